@@ -1,0 +1,126 @@
+package imaging
+
+import (
+	"bytes"
+	"encoding/hex"
+	"image"
+	"image/color"
+	"image/jpeg"
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+func paint(width, height int, at func(x, y int) color.NRGBA) *image.NRGBA {
+	img := image.NewNRGBA(image.Rect(0, 0, width, height))
+	for y := range height {
+		for x := range width {
+			img.SetNRGBA(x, y, at(x, y))
+		}
+	}
+	return img
+}
+
+// ring is a smooth-edged line icon on transparency.
+func ring(size int, c color.NRGBA) *image.NRGBA {
+	return paint(size, size, func(x, y int) color.NRGBA {
+		off := math.Abs(math.Hypot(float64(x-size/2), float64(y-size/2)) - float64(size)/3)
+		return color.NRGBA{c.R, c.G, c.B, uint8(255 * min(max(float64(size)/30-off, 0), 1))}
+	})
+}
+
+func noise(width, height int) *image.NRGBA {
+	r := rand.New(rand.NewPCG(1, 2))
+	return paint(width, height, func(int, int) color.NRGBA {
+		return color.NRGBA{uint8(r.Uint32()), uint8(r.Uint32()), uint8(r.Uint32()), 255}
+	})
+}
+
+func plain(width, height int, c color.NRGBA) *image.NRGBA {
+	return paint(width, height, func(int, int) color.NRGBA { return c })
+}
+
+var (
+	white = color.NRGBA{255, 255, 255, 255}
+	red   = color.NRGBA{255, 0, 0, 255}
+	green = color.NRGBA{0, 255, 0, 255}
+	blue  = color.NRGBA{0, 0, 255, 255}
+)
+
+func psnr(a, b image.Image) float64 {
+	p, q, sum := premultiplied(a), premultiplied(b), 0.0
+	for i := range p.Pix {
+		if d := float64(p.Pix[i]) - float64(q.Pix[i]); i%4 != 3 {
+			sum += d * d
+		}
+	}
+	return 10 * math.Log10(255*255*float64(len(p.Pix)/4*3)/sum)
+}
+
+func TestJPEGKeepsQualityInFewChunks(t *testing.T) {
+	for name, c := range map[string]struct {
+		img      image.Image
+		decibels float64
+		chunks   int
+	}{
+		"black":      {plain(96, 96, color.NRGBA{}), 90, 1},
+		"plain":      {plain(96, 96, color.NRGBA{30, 144, 200, 255}), 48, 1},
+		"white icon": {ring(96, white), 38, 3},
+		"red icon":   {ring(96, red), 38, 4},
+		"odd size":   {ring(85, green), 38, 4},
+		"one pixel":  {plain(1, 1, blue), 45, 1},
+		"noise":      {noise(96, 96), 34, 21},
+	} {
+		data := EncodeJPEG(c.img, 1016)
+		got, err := jpeg.Decode(bytes.NewReader(data))
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if ratio := got.(*image.YCbCr).SubsampleRatio; ratio != image.YCbCrSubsampleRatio444 {
+			t.Errorf("%s: subsampled as %v", name, ratio)
+		}
+		if db := psnr(c.img, got); db < c.decibels || len(data) > c.chunks*1016 {
+			t.Errorf("%s: %.1f dB in %d bytes, want %.0f dB in %d chunks", name, db, len(data), c.decibels, c.chunks)
+		}
+	}
+}
+
+func TestJPEGUsesTheStandardHuffmanTables(t *testing.T) {
+	var standard bytes.Buffer
+	if err := jpeg.Encode(&standard, noise(8, 8), nil); err != nil {
+		t.Fatal(err)
+	}
+	_, tables, _ := bytes.Cut(standard.Bytes(), []byte{0xff, 0xc4})
+	if !bytes.Contains(EncodeJPEG(noise(8, 8), 1016), tables[:418]) {
+		t.Error("the tables differ from those of image/jpeg")
+	}
+}
+
+func TestEncodersReadSubImages(t *testing.T) {
+	part := premultiplied(noise(40, 40)).SubImage(image.Rect(3, 5, 24, 30))
+	moved := paint(21, 25, func(x, y int) color.NRGBA { return color.NRGBAModel.Convert(part.At(x+3, y+5)).(color.NRGBA) })
+	if !bytes.Equal(EncodeJPEG(part, 1016), EncodeJPEG(moved, 1016)) || !bytes.Equal(EncodeBMP(part), EncodeBMP(moved)) {
+		t.Error("a sub-image is encoded differently from its copy")
+	}
+}
+
+func TestBMPMatchesTheCapturedHeader(t *testing.T) {
+	img := plain(72, 72, blue)
+	img.SetNRGBA(0, 71, red)
+	want := "424df63c00000000000036000000280000004800000048000000010018000000" + "0000c03c0000130e0000130e00000000000000000000" + "0000ff" + "ff0000"
+	if got := EncodeBMP(img); hex.EncodeToString(got[:60]) != want || len(got) != 15606 {
+		t.Errorf("got %d bytes starting %x", len(got), got[:60])
+	}
+}
+
+func BenchmarkEncodeJPEG(b *testing.B) {
+	for name, img := range map[string]image.Image{"icon": ring(96, white), "colour": ring(96, red), "noise": noise(96, 96)} {
+		b.Run(name, func(b *testing.B) {
+			key := premultiplied(img)
+			b.ReportAllocs()
+			for b.Loop() {
+				EncodeJPEG(key, 1016)
+			}
+		})
+	}
+}
