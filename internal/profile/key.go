@@ -1,0 +1,204 @@
+package profile
+
+import (
+	"maps"
+	"slices"
+)
+
+// Key is what sits in a Slot: a key, a dial or the strip. Its map and pointers are shared between
+// copies, so replace them instead of changing them; With does that for actions.
+type Key struct {
+	Look    Look               `json:"look,omitzero"`
+	Toggled *Look              `json:"toggled,omitempty"` // makes the key a toggle; this is its second look
+	Tile    Tile               `json:"tile,omitzero"`
+	Actions map[Trigger]Action `json:"actions,omitempty"`
+	Repeat  bool               `json:"repeat,omitempty"` // run the press again and again while held
+
+	Untrusted bool   `json:"untrusted,omitempty"` // imported: its Commands stay off until the user accepts them
+	Needs     string `json:"needs,omitempty"`     // imported: the name of an action that we have no match for
+}
+
+// Look is how a key is drawn. The zero value of each field is its default.
+type Look struct {
+	Picture    string `json:"picture,omitempty"` // a file in the store's pictures folder
+	Icon       string `json:"icon,omitempty"`    // a built-in icon, drawn where there is no picture
+	Fill       bool   `json:"fill,omitempty"`    // crop the picture to cover the key instead of fitting it
+	Padding    int    `json:"padding,omitempty"` // percent of the key on each side, up to MaxPadding
+	Tint       Color  `json:"tint,omitempty"`
+	Background Color  `json:"background,omitempty"`
+
+	Label      string `json:"label,omitempty"`
+	LabelSize  int    `json:"labelSize,omitempty"` // pixels on a 72-pixel key; 0 is DefaultLabelSize
+	LabelColor Color  `json:"labelColor,omitempty"`
+	LabelPlace Place  `json:"labelPlace,omitempty"`
+	NoOutline  bool   `json:"noOutline,omitempty"`
+}
+
+// Defaults and limits of a Look.
+const (
+	DefaultLabelSize = 14
+	MaxPadding       = 40
+)
+
+// Place is where a label sits. Empty means the bottom, or the middle of a key with nothing else on it.
+type Place string
+
+// The places of a label.
+const (
+	Top    Place = "top"
+	Middle Place = "middle"
+	Bottom Place = "bottom"
+)
+
+// Tile shows a live value on a key. The zero value is no tile.
+type Tile struct {
+	Source string   `json:"source"`        // a live source, or TimerSource
+	Arg    string   `json:"arg,omitempty"` // its format or command; for a timer, the time to count down from
+	Every  Duration `json:"every,omitempty"`
+}
+
+// Sources with a meaning beyond their reading.
+const (
+	TimerSource   = "timer" // a press starts and pauses it, a long press resets it
+	CommandSource = "command"
+)
+
+// Trigger is the gesture that runs an action.
+type Trigger string
+
+// The triggers.
+const (
+	Press      Trigger = "press"       // a key, or a dial pushed in
+	PressAgain Trigger = "press-again" // a toggle showing its second look; without one, Press runs again
+	Hold       Trigger = "hold"        // a long press
+	TurnLeft   Trigger = "left"
+	TurnRight  Trigger = "right"
+	Tap        Trigger = "tap"        // on the window; above a dial that has none, Press runs
+	TouchHold  Trigger = "touch-hold" // on the window
+)
+
+// Triggers lists every trigger in the order that the window shows them.
+func Triggers() []Trigger {
+	return []Trigger{Press, PressAgain, Hold, TurnLeft, TurnRight, Tap, TouchHold}
+}
+
+// Action is one thing that a key does.
+type Action struct {
+	Kind  ActionKind `json:"kind"`
+	Value string     `json:"value,omitempty"`
+	Steps []Action   `json:"steps,omitempty"`
+}
+
+// ActionKind names what an action does, and so what its Value is.
+type ActionKind string
+
+// The kinds of action.
+const (
+	RunCommand    ActionKind = "run"        // a line for the user's shell
+	OpenApp       ActionKind = "app"        // the ID of an installed application
+	OpenTarget    ActionKind = "open"       // a file, folder or URL
+	Hotkey        ActionKind = "hotkey"     // a chord such as "ctrl+shift+m"
+	TypeText      ActionKind = "text"       // the text; a newline presses Enter
+	MediaKey      ActionKind = "media"      // playpause, nexttrack, previoustrack, stop, mute, volumeup or volumedown
+	GoToPage      ActionKind = "page"       // the ID of a page, NextPage or PreviousPage
+	OpenFolder    ActionKind = "folder"     // the ID of a folder
+	GoBack        ActionKind = "back"       // leaves a folder
+	SwitchProfile ActionKind = "profile"    // the ID of a profile
+	SetBrightness ActionKind = "brightness" // "40", "+10" or "-10"
+	Sleep         ActionKind = "sleep"
+	ShowScene     ActionKind = "scene" // the ID of an OLED scene
+	Sequence      ActionKind = "steps" // runs Steps in order
+	Delay         ActionKind = "delay" // a step that waits, such as "500ms"
+)
+
+// Values of GoToPage that are not a page's ID.
+const (
+	NextPage     = "next"
+	PreviousPage = "previous"
+)
+
+// IsZero reports whether the slot is empty.
+func (k Key) IsZero() bool {
+	return k.Look == Look{} && k.Toggled == nil && k.Tile == Tile{} && len(k.Actions) == 0 && k.Needs == "" && !k.Repeat
+}
+
+// With returns k with the action for a trigger replaced. An action with no Kind removes it.
+func (k Key) With(trigger Trigger, a Action) Key {
+	actions := map[Trigger]Action{}
+	maps.Copy(actions, k.Actions)
+	if a.Kind == "" {
+		delete(actions, trigger)
+	} else {
+		actions[trigger], k.Needs = a, ""
+	}
+	if k.Actions = actions; len(actions) == 0 {
+		k.Actions = nil
+	}
+	return k
+}
+
+// Pictures lists the picture files that k uses.
+func (k Key) Pictures() []string {
+	names := []string{k.Look.Picture}
+	if k.Toggled != nil {
+		names = append(names, k.Toggled.Picture)
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
+}
+
+// Commands lists what k would run, open or type, its tile's command included.
+// These are what the user must accept on a key from someone else.
+func (k Key) Commands() []Action {
+	var found []Action
+	if k.Tile.Source == CommandSource {
+		found = append(found, Action{Kind: RunCommand, Value: k.Tile.Arg})
+	}
+	for _, trigger := range Triggers() {
+		found = append(found, k.Actions[trigger].Commands()...)
+	}
+	return found
+}
+
+// Commands lists the steps of a that run, open or type something.
+// A hotkey counts only as a step, since a row of hotkeys can type a command.
+func (a Action) Commands() []Action {
+	if slices.Contains([]ActionKind{RunCommand, OpenApp, OpenTarget, TypeText}, a.Kind) {
+		return []Action{a}
+	}
+	var found []Action
+	for _, step := range a.Steps {
+		if step.Kind == Hotkey {
+			found = append(found, step)
+		}
+		found = append(found, step.Commands()...)
+	}
+	return found
+}
+
+// Targets lists the Value of each of k's actions and steps of the given kinds.
+func (k Key) Targets(kinds ...ActionKind) []string {
+	var values []string
+	var walk func(a Action)
+	walk = func(a Action) {
+		if slices.Contains(kinds, a.Kind) {
+			values = append(values, a.Value)
+		}
+		for _, step := range a.Steps {
+			walk(step)
+		}
+	}
+	for _, trigger := range Triggers() {
+		walk(k.Actions[trigger])
+	}
+	return values
+}
+
+// BackKey is the key that leaves a folder.
+func BackKey() Key {
+	return Key{Look: Look{Icon: "arrow-back"}}.With(Press, Action{Kind: GoBack})
+}
+
+// FolderKey is a key that opens a folder.
+func FolderKey(folder Page) Key {
+	return Key{Look: Look{Icon: "folder", Label: folder.Name}}.With(Press, Action{Kind: OpenFolder, Value: folder.ID})
+}
