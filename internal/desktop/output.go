@@ -1,0 +1,70 @@
+package desktop
+
+import (
+	"context"
+	"errors"
+	"os/exec"
+	"sync"
+	"time"
+)
+
+// Output runs a command line in the user's shell and returns at most limit bytes of its standard
+// output. The command and all that it started are killed when ctx ends, when the output is full
+// (which is no error), and when the shell exits.
+func Output(ctx context.Context, command string, limit int) ([]byte, error) {
+	full := make(chan struct{})
+	stdout := &headWriter{limit: limit, full: sync.OnceFunc(func() { close(full) })}
+	stderr := &tailWriter{}
+	cmd := shellCommand(command)
+	detach(cmd)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = homeFolder(), stdout, stderr
+	// A child left in the background would hold the pipes open.
+	cmd.WaitDelay = 500 * time.Millisecond
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	kill := confine(cmd.Process)
+	exited := make(chan error, 1)
+	go func() { exited <- cmd.Wait() }()
+	select {
+	case err := <-exited:
+		kill()
+		if errors.Is(err, exec.ErrWaitDelay) {
+			err = nil
+		}
+		return stdout.data, explain(err, stderr.data)
+	case <-full:
+		kill()
+		<-exited
+		return stdout.data, nil
+	case <-ctx.Done():
+		kill()
+		<-exited
+		return nil, ctx.Err()
+	}
+}
+
+// headWriter keeps the start of what is written to it.
+type headWriter struct {
+	data  []byte
+	limit int
+	full  func()
+}
+
+func (w *headWriter) Write(p []byte) (int, error) {
+	room := w.limit - len(w.data)
+	w.data = append(w.data, p[:min(len(p), room)]...)
+	if len(p) > room {
+		w.full()
+	}
+	return len(p), nil
+}
+
+// tailWriter keeps the end of what is written to it.
+type tailWriter struct{ data []byte }
+
+func (w *tailWriter) Write(p []byte) (int, error) {
+	w.data = append(w.data, p[max(len(p)-stderrTail, 0):]...)
+	w.data = w.data[max(len(w.data)-stderrTail, 0):]
+	return len(p), nil
+}

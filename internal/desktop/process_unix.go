@@ -1,0 +1,59 @@
+//go:build unix
+
+package desktop
+
+import (
+	"crypto/rand"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"syscall"
+)
+
+func shellCommand(command string) *exec.Cmd {
+	shell, err := exec.LookPath(os.Getenv("SHELL"))
+	// Service accounts have a shell that refuses to run anything.
+	if name := filepath.Base(shell); err != nil || name == "nologin" || name == "false" {
+		shell = "/bin/sh"
+	}
+	if runtime.GOOS == "darwin" {
+		// An app started from the Finder gets the user's PATH only through a login shell.
+		return exec.Command(shell, "-l", "-c", command)
+	}
+	return exec.Command(shell, "-c", command)
+}
+
+// detach keeps this process's terminal and signals away from the program.
+func detach(cmd *exec.Cmd) {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
+}
+
+// confine returns a function that kills a detached process and its descendants.
+func confine(process *os.Process) (kill func()) {
+	return func() { _ = syscall.Kill(-process.Pid, syscall.SIGKILL) }
+}
+
+// scratchFile makes a file that vanishes when its last user closes it.
+func scratchFile() (*os.File, error) {
+	name := filepath.Join(os.TempDir(), "deskglyph-"+rand.Text())
+	file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL|os.O_APPEND, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	_ = os.Remove(name)
+	return file, nil
+}
+
+func open(target string) (func() error, error) {
+	if runtime.GOOS == "darwin" {
+		return start(exec.Command("/usr/bin/open", target))
+	}
+	for _, opener := range [][]string{{"xdg-open"}, {"gio", "open"}} {
+		if path, err := exec.LookPath(opener[0]); err == nil {
+			return start(exec.Command(path, append(opener[1:], target)...))
+		}
+	}
+	return nil, errors.New("cannot open files or addresses: install xdg-utils")
+}

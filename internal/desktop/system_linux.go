@@ -1,0 +1,76 @@
+package desktop
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/jezek/xgb/screensaver"
+	"github.com/jezek/xgb/xproto"
+
+	"deskglyph/internal/desktop/bus"
+	"deskglyph/internal/desktop/internal/x11"
+)
+
+// HasTray reports whether the desktop shows tray icons.
+func HasTray() bool {
+	ctx, cancel := context.WithTimeout(context.Background(), bus.CallLimit)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	return err == nil && slices.Contains(bus.Names(conn), "org.kde.StatusNotifierWatcher")
+}
+
+// IdleTime returns how long ago the user last touched the keyboard or mouse, if the desktop tells.
+func IdleTime() (time.Duration, bool) {
+	if x11.Wayland() {
+		return waylandIdleTime()
+	}
+	conn, err := x11.Connect("MIT-SCREEN-SAVER")
+	if err != nil {
+		return 0, false
+	}
+	defer conn.Close()
+	info, err := screensaver.QueryInfo(conn.Conn, xproto.Drawable(conn.Root)).Reply()
+	if err != nil || info == nil {
+		return 0, false
+	}
+	return time.Duration(info.MsSinceUserInput) * time.Millisecond, true
+}
+
+// waylandIdleTime asks GNOME. XWayland's answer would count only the input to X windows.
+func waylandIdleTime() (time.Duration, bool) {
+	ctx, cancel := context.WithTimeout(context.Background(), bus.CallLimit)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return 0, false
+	}
+	const monitor = "org.gnome.Mutter.IdleMonitor"
+	ms, err := bus.Ask[uint64](conn.Object(monitor, "/org/gnome/Mutter/IdleMonitor/Core"), monitor+".GetIdletime")
+	return time.Duration(ms) * time.Millisecond, err == nil
+}
+
+func processes() []process {
+	folders, _ := os.ReadDir("/proc")
+	var list []process
+	for _, folder := range folders {
+		if _, err := strconv.Atoi(folder.Name()); err != nil {
+			continue
+		}
+		line, _ := os.ReadFile(filepath.Join("/proc", folder.Name(), "cmdline"))
+		if len(line) == 0 {
+			continue
+		}
+		args := strings.Split(string(line), "\x00")
+		p := process{name: filepath.Base(args[0])}
+		if strings.HasPrefix(p.name, "python") && len(args) > 1 {
+			p.script = args[1]
+		}
+		list = append(list, p)
+	}
+	return list
+}

@@ -1,0 +1,92 @@
+package live
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+)
+
+func clockSource() Source {
+	return timeSource("clock", "Clock", "access-time", "15:04", "15:04:05", "3:04 PM", "3:04:05 PM")
+}
+
+func dateSource() Source {
+	return timeSource("date", "Date", "today", "Mon 2 Jan", "Mon Jan 2", "Monday", "2 January", "2006-01-02", "02.01.2006", "01/02/2006")
+}
+
+func timeSource(name, title, icon string, formats ...string) Source {
+	text := func(s Spec, t time.Time) string { return formatTime(t, cmp.Or(s.Arg, formats[0])) }
+	return Source{
+		Name: name, Title: title, Icon: icon, ArgLabel: "Format", ArgChoices: formats,
+		instant: func(s Spec) Reading { return Reading{Text: text(s, time.Now())} },
+		run: func(ctx context.Context, s Spec, publish func(Reading)) {
+			for {
+				now := time.Now()
+				publish(Reading{Text: text(s, now)})
+				if !pause(ctx, time.Until(nextChange(now, func(t time.Time) string { return text(s, t) }))) {
+					return
+				}
+			}
+		},
+	}
+}
+
+// nextChange returns the start of the next second, minute, hour or day, whichever first reads differently.
+func nextChange(now time.Time, text func(time.Time) string) time.Time {
+	shown := text(now)
+	minute := now.Truncate(time.Minute)
+	year, month, day := now.Date()
+	midnight := time.Date(year, month, day+1, 0, 0, 0, 0, now.Location())
+	for _, t := range []time.Time{now.Truncate(time.Second).Add(time.Second), minute.Add(time.Minute)} {
+		if text(t) != shown {
+			return t
+		}
+	}
+	// Counted from the local minute, since some zones are off by half an hour.
+	hour := minute.Add(time.Duration(60-now.Minute()) * time.Minute)
+	for hour.Before(midnight) && text(hour) == shown {
+		hour = hour.Add(time.Hour)
+	}
+	return hour
+}
+
+// formatTime takes a strftime format ("%H:%M") or, if there is no % in it, a Go layout ("15:04").
+func formatTime(t time.Time, format string) string {
+	if !strings.Contains(format, "%") {
+		return t.Format(format)
+	}
+	var out strings.Builder
+	for {
+		before, rest, found := strings.Cut(format, "%")
+		out.WriteString(before)
+		rest, unpadded := strings.CutPrefix(rest, "-")
+		if !found || rest == "" {
+			return out.String()
+		}
+		field := timeField(t, rest[:1])
+		if n, err := strconv.Atoi(strings.TrimSpace(field)); unpadded && err == nil {
+			field = strconv.Itoa(n)
+		}
+		out.WriteString(field)
+		format = rest[1:]
+	}
+}
+
+// timeLayouts pairs each strftime letter with its Go layout.
+const timeLayouts = "H15|I03|l3|M04|S05|pPM|Ppm|R15:04|T15:04:05|aMon|AMonday|d02|e_2|j002|m01|bJan|BJanuary|y06|Y2006|F2006-01-02|D01/02/06|ZMST|z-0700|n\n|%%"
+
+func timeField(t time.Time, letter string) string {
+	if letter == "V" {
+		_, week := t.ISOWeek()
+		return fmt.Sprintf("%02d", week)
+	}
+	for pair := range strings.SplitSeq(timeLayouts, "|") {
+		if layout, ok := strings.CutPrefix(pair, letter); ok {
+			return t.Format(layout)
+		}
+	}
+	return "%" + letter
+}

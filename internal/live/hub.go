@@ -1,0 +1,162 @@
+package live
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+)
+
+// remembered bounds the last readings kept of sources that have stopped. They spare a page that
+// comes back from showing dashes for a moment.
+const remembered = 64
+
+// Hub runs each watched source once for all its watchers. It is safe for concurrent use.
+type Hub struct {
+	running sync.WaitGroup
+
+	mu     sync.Mutex
+	closed bool
+	feeds  map[Spec]*feed
+	last   map[Spec]Reading
+}
+
+type feed struct {
+	source   Source
+	cancel   context.CancelFunc
+	watchers map[*func()]struct{}
+	reading  Reading
+}
+
+// NewHub returns a hub on which nothing runs yet.
+func NewHub() *Hub {
+	return &Hub{feeds: map[Spec]*feed{}, last: map[Spec]Reading{}}
+}
+
+// Watch runs a source until stop is called, and calls changed whenever its reading changes.
+// Neither Watch nor stop blocks. changed comes from another goroutine, with no lock held;
+// a call that is under way may finish after stop has returned.
+func (h *Hub) Watch(s Spec, changed func()) (stop func()) {
+	s = s.normal()
+	source, known := sourceNamed(s.Source)
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.closed || !known {
+		return func() {}
+	}
+	f := h.feeds[s]
+	if f == nil {
+		f = &feed{source: source, watchers: map[*func()]struct{}{}, reading: h.resting(s)}
+		h.feeds[s] = f
+		h.start(s, f)
+	}
+	f.watchers[&changed] = struct{}{}
+	return sync.OnceFunc(func() {
+		h.mu.Lock()
+		defer h.mu.Unlock()
+		if delete(f.watchers, &changed); len(f.watchers) > 0 {
+			return
+		}
+		f.cancel()
+		delete(h.feeds, s)
+		if len(h.last) >= remembered {
+			clear(h.last)
+		}
+		h.last[s] = f.reading
+	})
+}
+
+// normal makes specs that mean the same equal.
+func (s Spec) normal() Spec {
+	if s.Source == "command" {
+		s.Every = commandInterval(s.Every)
+	} else {
+		s.Every = 0
+	}
+	return s
+}
+
+func (h *Hub) start(s Spec, f *feed) {
+	ctx, cancel := context.WithCancel(context.Background())
+	f.cancel = cancel
+	h.running.Go(func() {
+		f.source.run(ctx, s, func(r Reading) {
+			for _, changed := range h.store(ctx, f, r) {
+				(*changed)()
+			}
+		})
+	})
+}
+
+// store records a reading and returns whom to tell.
+func (h *Hub) store(ctx context.Context, f *feed, r Reading) []*func() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if r.HasLevel {
+		r.Level = min(max(r.Level, 0), 1)
+		kept := f.reading.History[max(len(f.reading.History)+1-historyLength, 0):]
+		r.History = slices.Concat(kept, []float64{r.Level})
+	}
+	if ctx.Err() != nil || r.equal(f.reading) {
+		return nil
+	}
+	f.reading = r
+	return slices.Collect(maps.Keys(f.watchers))
+}
+
+// Read returns the latest reading without waiting or starting anything. Before the first one,
+// Text is Dash and there is no Problem. Clocks can be read without being watched.
+func (h *Hub) Read(s Spec) Reading {
+	s = s.normal()
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if f := h.feeds[s]; f != nil {
+		return f.reading
+	}
+	return h.resting(s)
+}
+
+// resting returns the reading of a source that is not running.
+func (h *Hub) resting(s Spec) Reading {
+	source, known := sourceNamed(s.Source)
+	if !known {
+		return failed("", fmt.Errorf("there is no live source called %q", s.Source))
+	}
+	if source.instant != nil {
+		return source.instant(s)
+	}
+	if r, ok := h.last[s]; ok {
+		return r
+	}
+	return Reading{Text: Dash}
+}
+
+// Refresh sets the clocks right. Call it after a resume or a jump of the time, which timers sleep through.
+func (h *Hub) Refresh() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	for s, f := range h.feeds {
+		if f.source.instant != nil && !h.closed {
+			f.cancel()
+			h.start(s, f)
+		}
+	}
+}
+
+// Close stops every source and gives running commands a moment to be killed.
+func (h *Hub) Close() {
+	h.mu.Lock()
+	h.closed = true
+	for _, f := range h.feeds {
+		f.cancel()
+	}
+	h.mu.Unlock()
+	done := make(chan struct{})
+	go func() { h.running.Wait(); close(done) }()
+	select {
+	case <-done:
+	case <-time.After(time.Second):
+	}
+}
