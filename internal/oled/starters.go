@@ -1,0 +1,48 @@
+package oled
+
+import (
+	"image"
+	"time"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/internal/profile"
+)
+
+// Starters returns the scenes that a new user begins with. The first is still,
+// so that an untouched installation does no work between minutes.
+func Starters() []profile.Scene {
+	return []profile.Scene{
+		starter("Moonrise", []profile.Frame{{Pixels: moonrise()}},
+			profile.Widget{Source: "clock", X: 50, Y: 1, Width: 77, Height: 23},
+			profile.Widget{Source: "date", X: 60, Y: 26, Width: 66, Height: 9, Align: "right"}),
+		starter("Night drive", animate(12, 70*time.Millisecond, nightDrive)),
+		starter("System", []profile.Frame{{Pixels: divider()}},
+			profile.Widget{Source: "cpu", X: 1, Y: 1, Width: 58, Height: 21, Caption: true, Align: "left"},
+			profile.Widget{Source: "cpu", X: 1, Y: 23, Width: 58, Height: 16, Style: Graph},
+			profile.Widget{Source: "memory", X: 66, Y: 1, Width: 61, Height: 14, Style: Bar, Caption: true},
+			profile.Widget{Source: "network", X: 66, Y: 19, Width: 61, Height: 20, Style: Graph, Caption: true}),
+		starter("Now playing", []profile.Frame{{Pixels: cassette()}},
+			profile.Widget{Source: "playing", X: 52, Y: 12, Width: 76, Height: 24, Caption: true, Align: "left", Font: "small"}),
+		starter("Set sail", animate(24, 120*time.Millisecond, setSail)),
+	}
+}
+
+func starter(name string, frames []profile.Frame, widgets ...profile.Widget) profile.Scene {
+	scene := profile.NewScene(name, frames...)
+	scene.Widgets = widgets
+	return scene
+}
+
+// animate draws a loop; phase runs from 0 up to 1.
+func animate(count int, delay time.Duration, draw func(phase float64) mono.Bitmap) []profile.Frame {
+	frames := make([]profile.Frame, count)
+	for i := range frames {
+		frames[i] = profile.Frame{Pixels: draw(float64(i) / float64(count)), Delay: delay}
+	}
+	return frames
+}
+
+func divider() (b mono.Bitmap) {
+	b.Line(image.Pt(62, 0), image.Pt(62, 39), mono.Pen{Shade: 8})
+	return b
+}

@@ -1,0 +1,112 @@
+// Package oled makes what a keyboard's screen shows: widgets over a drawing,
+// the scenes we ship, and frames from files and text.
+package oled
+
+import (
+	"image"
+	"strings"
+	"time"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/internal/live"
+	"deskglyph/internal/profile"
+)
+
+// FixedText is the source of a widget that shows its Arg.
+const FixedText = "text"
+
+// The styles of a widget whose source has a level. The empty style is text.
+const (
+	Bar   = "bar"
+	Graph = "graph"
+)
+
+// Spec returns the live source that a widget needs. Fixed text and untrusted
+// widgets need none.
+func Spec(w profile.Widget) (live.Spec, bool) {
+	if w.Source == FixedText || w.Untrusted {
+		return live.Spec{}, false
+	}
+	return live.Spec{Source: w.Source, Arg: w.Arg, Every: time.Duration(w.Every)}, true
+}
+
+// Box is the area that a widget asks for.
+func Box(w profile.Widget) image.Rectangle {
+	return image.Rect(w.X, w.Y, w.X+max(w.Width, 0), w.Y+max(w.Height, 0))
+}
+
+// Compose draws the widgets over base as they look after elapsed time. While
+// text scrolls, next is the wait until the picture changes; otherwise it is 0.
+func Compose(base mono.Bitmap, widgets []profile.Widget, read func(live.Spec) live.Reading, elapsed time.Duration) (out mono.Bitmap, next time.Duration) {
+	p := painter{screen: base, elapsed: max(elapsed, 0)}
+	for _, w := range widgets {
+		reading := live.Reading{Text: live.Dash}
+		if spec, ok := Spec(w); ok {
+			reading = read(spec)
+		} else if w.Source == FixedText {
+			reading.Text = w.Arg
+		}
+		if reading.Problem != "" {
+			reading = live.Reading{Text: live.Dash, Detail: reading.Detail}
+		}
+		box := Box(w).Intersect(base.Bounds())
+		if reading.HasLevel && (w.Style == Bar || w.Style == Graph) {
+			p.meter(box, w, reading)
+		} else {
+			p.value(box, w, reading)
+		}
+	}
+	return p.screen, p.next
+}
+
+// painter draws widgets and notes when the first of them next moves.
+type painter struct {
+	screen        mono.Bitmap
+	elapsed, next time.Duration
+}
+
+// value draws a reading as text. Its caption gets a line of its own where the
+// box has room, and otherwise shares the value's.
+func (p *painter) value(box image.Rectangle, w profile.Widget, r live.Reading) {
+	main := label{text: r.Text, font: w.Font, align: w.Align}
+	if r.HasLevel {
+		// Room for the longest likely value keeps the size steady as digits come and go.
+		main.spare = strings.Repeat("0", max(0, 3-countDigits(r.Text)))
+	}
+	caption := label{text: r.Detail, align: w.Align}
+	switch {
+	case !w.Caption || r.Detail == "":
+	case box.Dy() < 13 && r.HasLevel:
+		main.text = r.Detail + " " + r.Text
+	case box.Dy() < 13:
+		main.text += " " + live.Dash + " " + r.Detail
+	case r.HasLevel:
+		p.text(cutTop(&box, mono.Tiny.Height(), 1), caption)
+	default:
+		height := mono.Tiny.Height()
+		if box.Dy() >= 20 {
+			height = mono.Small.LineHeight()
+		}
+		rest := cutTop(&box, box.Dy()-height-1, 1)
+		p.text(box, caption)
+		box = rest
+	}
+	p.text(box, main)
+}
+
+func countDigits(text string) (n int) {
+	for _, r := range text {
+		if '0' <= r && r <= '9' {
+			n++
+		}
+	}
+	return n
+}
+
+// cutTop takes a strip and a gap off the top of box, and returns the strip.
+func cutTop(box *image.Rectangle, height, gap int) image.Rectangle {
+	strip := *box
+	strip.Max.Y = min(box.Min.Y+height, box.Max.Y)
+	box.Min.Y = min(strip.Max.Y+gap, box.Max.Y)
+	return strip
+}

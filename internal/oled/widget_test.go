@@ -1,0 +1,152 @@
+package oled
+
+import (
+	"flag"
+	"image"
+	"math"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/internal/live"
+	"deskglyph/internal/profile"
+)
+
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "5"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
+func show(w profile.Widget, r live.Reading, elapsed time.Duration) (mono.Bitmap, time.Duration) {
+	return Compose(mono.Bitmap{}, []profile.Widget{w}, func(live.Spec) live.Reading { return r }, elapsed)
+}
+
+func inked(b mono.Bitmap) (r image.Rectangle) {
+	for i := range mono.Width * mono.Height {
+		if x, y := i%mono.Width, i/mono.Width; b.Lit(x, y) {
+			r = r.Union(image.Rect(x, y, x+1, y+1))
+		}
+	}
+	return r
+}
+
+func TestWidgetsStayInTheirBox(t *testing.T) {
+	var base mono.Bitmap
+	base.Flood(image.Point{}, mono.Pen{Shade: 8})
+	rapid.Check(t, func(t *rapid.T) {
+		number := func(name string, lo, hi int) int { return rapid.IntRange(lo, hi).Draw(t, name) }
+		level := rapid.SampledFrom([]float64{0, 0.3, 1, -4, 9, math.NaN()})
+		w := profile.Widget{
+			Source: "cpu", X: number("x", -20, 140), Y: number("y", -20, 50), Width: number("width", -2, 150), Height: number("height", -2, 50),
+			Style: rapid.SampledFrom([]string{"", Bar, Graph, "pie"}).Draw(t, "style"), Caption: rapid.Bool().Draw(t, "caption"),
+			Font: rapid.SampledFrom(append(FontNames(), "")).Draw(t, "font"),
+		}
+		r := live.Reading{
+			Text: rapid.String().Draw(t, "text"), Detail: "CPU", HasLevel: rapid.Bool().Draw(t, "has level"),
+			Level: level.Draw(t, "level"), History: rapid.SliceOf(level).Draw(t, "history"),
+		}
+		got, _ := Compose(base, []profile.Widget{w}, func(live.Spec) live.Reading { return r }, time.Duration(number("ms", 0, 9000))*time.Millisecond)
+		want := base
+		got.Clear(Box(w))
+		if want.Clear(Box(w)); got != want {
+			t.Fatal("pixels changed outside the box")
+		}
+	})
+}
+
+func TestTextIsAsLargeAsFits(t *testing.T) {
+	for height, want := range map[int]mono.Font{5: mono.Tiny, 9: mono.Small, 16: mono.Large, 23: mono.Huge, 40: mono.Giant} {
+		b, next := show(profile.Widget{Source: "clock", Width: 128, Height: height}, live.Reading{Text: "20:48"}, 0)
+		if got := inked(b).Dy(); got != want.Height() || next != 0 {
+			t.Errorf("a box %d high has digits %d high and moves in %v", height, got, next)
+		}
+	}
+}
+
+func TestLongTextScrollsExactlyWhenItSays(t *testing.T) {
+	w, r := profile.Widget{Source: "playing", Width: 60, Height: 10}, live.Reading{Text: "A title too long for its box"}
+	first, _ := show(w, r, 0)
+	var now time.Duration
+	for range mono.Small.Measure(r.Text).Dx() + scrollGap {
+		shown, next := show(w, r, now)
+		justBefore, _ := show(w, r, now+next-1)
+		after, _ := show(w, r, now+next)
+		if next <= 0 || justBefore != shown || after == shown {
+			t.Fatalf("at %v the next change is not in %v", now, next)
+		}
+		now += next
+	}
+	if again, next := show(w, r, now); again != first || next < scrollRest {
+		t.Error("the text does not come round and rest at its start")
+	}
+}
+
+func TestBarsAndGraphsFollowTheLevel(t *testing.T) {
+	r := live.Reading{HasLevel: true, Level: 0.25, History: []float64{0, 0.5}}
+	bar, _ := show(profile.Widget{Source: "cpu", Style: Bar, Width: 104, Height: 8}, r, 0)
+	if !bar.Lit(26, 4) || bar.Lit(27, 4) {
+		t.Error("a quarter of a 100-pixel bar does not end at 25")
+	}
+	graph, _ := show(profile.Widget{Source: "cpu", Style: Graph, Width: 50, Height: 21}, r, 0)
+	if inked(graph).Min.Y != 10 || !graph.Lit(49, 10) {
+		t.Errorf("the newest level, a half, is not at the right and halfway up: %v", inked(graph))
+	}
+}
+
+func TestProblemsAndUntrustedCommandsShowADash(t *testing.T) {
+	w := profile.Widget{Source: FixedText, Arg: live.Dash, Width: 40, Height: 10}
+	want, _ := show(w, live.Reading{}, 0)
+	w.Source, w.Style = "temperature", Bar
+	if got, _ := show(w, live.Reading{HasLevel: true, Problem: "no sensor"}, 0); got != want || got == (mono.Bitmap{}) {
+		t.Error("a problem shows no dash")
+	}
+	w.Source, w.Untrusted = "command", true
+	got, _ := Compose(mono.Bitmap{}, []profile.Widget{w}, func(live.Spec) live.Reading {
+		t.Error("an untrusted command was read")
+		return live.Reading{}
+	}, 0)
+	if got != want {
+		t.Error("an untrusted command shows no dash")
+	}
+}
+
+func TestTextFrameWrapsAndShrinks(t *testing.T) {
+	for text, height := range map[string]int{"HI": 28, "BACK IN FIVE MINUTES": 34, strings.Repeat("WORD ", 200): 40, strings.Repeat("W", 60): 27, "": 0} {
+		if got := inked(TextFrame(text).Pixels); got.Dy() != height {
+			t.Errorf("%.20q covers %v, want it %d high", text, got, height)
+		}
+	}
+}
+
+func TestStartersAreDrawnAndTheirWidgetsFit(t *testing.T) {
+	animated := 0
+	for _, scene := range Starters() {
+		pixels := scene.Frame(0).Pixels
+		if inked(pixels).Empty() {
+			t.Errorf("%s is black", scene.Name)
+		}
+		if scene.FrameCount() > 1 && scene.Frame(1).Pixels != pixels {
+			animated++
+		}
+		for _, w := range scene.Widgets {
+			if !Box(w).In(pixels.Bounds()) {
+				t.Errorf("%s: %s is off the screen", scene.Name, w.Source)
+			}
+		}
+	}
+	if animated == 0 {
+		t.Error("no scene moves")
+	}
+}
+
+func BenchmarkStarters(b *testing.B) {
+	for b.Loop() {
+		Starters()
+	}
+}
