@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"context"
+	"net"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,6 +23,24 @@ func HasTray() bool {
 	defer cancel()
 	conn, err := bus.Session(ctx)
 	return err == nil && slices.Contains(bus.Names(conn), "org.kde.StatusNotifierWatcher")
+}
+
+// HasDisplay reports whether a window can be opened, which takes X11 or XWayland.
+func HasDisplay() bool {
+	display := os.Getenv("DISPLAY")
+	number, local := strings.CutPrefix(display, ":")
+	if !local {
+		return display != ""
+	}
+	// Only the socket is tried: Xlib knows ways to authenticate that xgb does not.
+	number, _, _ = strings.Cut(number, ".")
+	for _, prefix := range []string{"", "@"} {
+		if conn, err := net.Dial("unix", prefix+"/tmp/.X11-unix/X"+number); err == nil {
+			_ = conn.Close()
+			return true
+		}
+	}
+	return false
 }
 
 // IdleTime returns how long ago the user last touched the keyboard or mouse, if the desktop tells.

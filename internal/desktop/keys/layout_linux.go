@@ -1,6 +1,8 @@
 package keys
 
 import (
+	"cmp"
+
 	"github.com/jezek/xgb/xproto"
 	"golang.org/x/text/encoding/charmap"
 
@@ -10,6 +12,7 @@ import (
 const (
 	// evdevOffset is the difference between an X keycode and the kernel's code for the same key.
 	evdevOffset = 8
+	leftShift   = 42 + evdevOffset
 
 	symShift  = 0xffe1
 	symLevel3 = 0xfe03
@@ -31,7 +34,7 @@ func findSym(layout *x11.Layout, group int, sym uint32) []code {
 			codes = append(codes, level3)
 		}
 		if mods&xproto.ModMaskShift != 0 {
-			codes = append(codes, max(findLevel(layout, group, 0, symShift), code(layout.First)))
+			codes = append(codes, cmp.Or(findLevel(layout, group, 0, symShift), leftShift))
 		}
 		return append(codes, main)
 	}

@@ -1,0 +1,119 @@
+package desktop
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/png"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+	"unsafe"
+
+	"golang.org/x/sys/windows"
+)
+
+// shortcuts maps the Start menu's entries, by their place in it, to their files.
+func shortcuts() map[string]string {
+	found := map[string]string{}
+	for _, id := range []*windows.KNOWNFOLDERID{windows.FOLDERID_CommonPrograms, windows.FOLDERID_Programs} {
+		root, err := windows.KnownFolderPath(id, 0)
+		if err != nil {
+			continue
+		}
+		_ = fs.WalkDir(os.DirFS(root), ".", func(name string, _ fs.DirEntry, err error) error {
+			if extension := strings.ToLower(path.Ext(name)); err == nil && (extension == ".lnk" || extension == ".url") {
+				found[name] = filepath.Join(root, name)
+			}
+			return nil
+		})
+	}
+	return found
+}
+
+func installedApps() (apps []App) {
+	withCOM(func() {
+		for id, file := range shortcuts() {
+			if name := strings.TrimSuffix(path.Base(id), path.Ext(id)); !strings.HasPrefix(name, "Uninstall") {
+				apps = append(apps, App{ID: id, Name: name, IconPath: cachedIcon(file, shellIcon)})
+			}
+		}
+	})
+	return apps
+}
+
+// Launch starts an installed application in the way that Run starts a command, but with no shell.
+func Launch(id string) (wait func() error, err error) {
+	if file := shortcuts()[id]; file != "" {
+		return open(file)
+	}
+	if filepath.IsAbs(id) { // Imported profiles name the program's own file.
+		return open(id)
+	}
+	return nil, fmt.Errorf("the application %q is not installed", id)
+}
+
+// shellIcon returns the icon that Explorer shows for a file, as a PNG.
+func shellIcon(file string) []byte {
+	const systemIconIndex, extraLargeIcons, transparent = 0x4000, 2, 1
+	name, err := windows.UTF16PtrFromString(file)
+	if err != nil {
+		return nil
+	}
+	var info struct { // SHFILEINFOW
+		_     windows.Handle
+		index int32
+		_     uint32
+		_     [260 + 80]uint16
+	}
+	var list uintptr
+	imageList := windows.GUID{Data1: 0x46eb5926, Data2: 0x582e, Data3: 0x4017, Data4: [8]byte{0x9f, 0xdf, 0xe8, 0x99, 0x8d, 0xaa, 0x09, 0x50}}
+	found, _, _ := proc("shell32", "SHGetFileInfoW").Call(uintptr(unsafe.Pointer(name)), 0, uintptr(unsafe.Pointer(&info)), unsafe.Sizeof(info), systemIconIndex)
+	_, _, _ = proc("shell32", "SHGetImageList").Call(extraLargeIcons, uintptr(unsafe.Pointer(&imageList)), uintptr(unsafe.Pointer(&list)))
+	if found == 0 || list == 0 {
+		return nil
+	}
+	icon := call("comctl32", "ImageList_GetIcon", list, uintptr(info.index), transparent)
+	defer call("user32", "DestroyIcon", icon)
+	var out bytes.Buffer
+	if picture := iconPixels(icon); picture == nil || png.Encode(&out, picture) != nil {
+		return nil
+	}
+	return out.Bytes()
+}
+
+func iconPixels(icon uintptr) *image.NRGBA {
+	var parts struct { // ICONINFO
+		_           [3]uint32
+		mask, color uintptr
+	}
+	if ok, _, _ := proc("user32", "GetIconInfo").Call(icon, uintptr(unsafe.Pointer(&parts))); ok == 0 {
+		return nil
+	}
+	defer call("gdi32", "DeleteObject", parts.mask)
+	defer call("gdi32", "DeleteObject", parts.color)
+	var bitmap struct { // BITMAP
+		_, width, height, _ int32
+		_, depth            uint16
+		_                   uintptr
+	}
+	_, _, _ = proc("gdi32", "GetObjectW").Call(parts.color, unsafe.Sizeof(bitmap), uintptr(unsafe.Pointer(&bitmap)))
+	if bitmap.depth != 32 || bitmap.width <= 0 || bitmap.height <= 0 {
+		return nil
+	}
+	picture := image.NewNRGBA(image.Rect(0, 0, int(bitmap.width), int(bitmap.height)))
+	pixels := picture.Pix
+	_, _, _ = proc("gdi32", "GetBitmapBits").Call(parts.color, uintptr(len(pixels)), uintptr(unsafe.Pointer(&pixels[0])))
+	var alpha byte
+	for i := 0; i < len(pixels); i += 4 {
+		pixels[i], pixels[i+2] = pixels[i+2], pixels[i]
+		alpha |= pixels[i+3]
+	}
+	// Old icons have no alpha channel.
+	for i := 3; alpha == 0 && i < len(pixels); i += 4 {
+		pixels[i] = 0xff
+	}
+	return picture
+}

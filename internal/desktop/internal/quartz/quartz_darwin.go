@@ -1,0 +1,56 @@
+// Package quartz calls the few macOS functions that are needed, with no C compiler.
+package quartz
+
+import (
+	"fmt"
+
+	"github.com/ebitengine/purego"
+)
+
+// API holds the functions of Core Graphics and Core Foundation, under their own names less the prefix.
+type API struct {
+	IsProcessTrusted                     func() bool
+	RequestPostEventAccess               func() bool
+	EventCreateKeyboardEvent             func(source uintptr, key uint16, down bool) uintptr
+	EventKeyboardGetUnicodeString        func(event uintptr, most uint64, length *uint64, units *uint16)
+	EventKeyboardSetUnicodeString        func(event uintptr, length uint64, units *uint16)
+	EventGetFlags                        func(event uintptr) uint64
+	EventSetFlags                        func(event uintptr, flags uint64)
+	EventPost                            func(tap uint32, event uintptr)
+	EventSourceSecondsSinceLastEventType func(state int32, kind uint32) float64
+	SessionCopyCurrentDictionary         func() uintptr
+	StringCreateWithCString              func(allocator uintptr, text string, encoding uint32) uintptr
+	DictionaryGetValue                   func(dictionary, key uintptr) uintptr
+	BooleanGetValue                      func(boolean uintptr) bool
+	Release                              func(object uintptr)
+}
+
+// Load finds the functions. They all come with AppKit, which the media keys need anyway.
+func Load() (api *API, err error) {
+	_, err = purego.Dlopen("/System/Library/Frameworks/AppKit.framework/AppKit", purego.RTLD_LAZY|purego.RTLD_GLOBAL)
+	if err != nil {
+		return nil, err
+	}
+	// purego panics over a missing symbol.
+	defer func() {
+		if problem := recover(); problem != nil {
+			api, err = nil, fmt.Errorf("this version of macOS is not supported: %v", problem)
+		}
+	}()
+	api = &API{}
+	purego.RegisterLibFunc(&api.IsProcessTrusted, purego.RTLD_DEFAULT, "AXIsProcessTrusted")
+	purego.RegisterLibFunc(&api.RequestPostEventAccess, purego.RTLD_DEFAULT, "CGRequestPostEventAccess")
+	purego.RegisterLibFunc(&api.EventCreateKeyboardEvent, purego.RTLD_DEFAULT, "CGEventCreateKeyboardEvent")
+	purego.RegisterLibFunc(&api.EventKeyboardGetUnicodeString, purego.RTLD_DEFAULT, "CGEventKeyboardGetUnicodeString")
+	purego.RegisterLibFunc(&api.EventKeyboardSetUnicodeString, purego.RTLD_DEFAULT, "CGEventKeyboardSetUnicodeString")
+	purego.RegisterLibFunc(&api.EventGetFlags, purego.RTLD_DEFAULT, "CGEventGetFlags")
+	purego.RegisterLibFunc(&api.EventSetFlags, purego.RTLD_DEFAULT, "CGEventSetFlags")
+	purego.RegisterLibFunc(&api.EventPost, purego.RTLD_DEFAULT, "CGEventPost")
+	purego.RegisterLibFunc(&api.EventSourceSecondsSinceLastEventType, purego.RTLD_DEFAULT, "CGEventSourceSecondsSinceLastEventType")
+	purego.RegisterLibFunc(&api.SessionCopyCurrentDictionary, purego.RTLD_DEFAULT, "CGSessionCopyCurrentDictionary")
+	purego.RegisterLibFunc(&api.StringCreateWithCString, purego.RTLD_DEFAULT, "CFStringCreateWithCString")
+	purego.RegisterLibFunc(&api.DictionaryGetValue, purego.RTLD_DEFAULT, "CFDictionaryGetValue")
+	purego.RegisterLibFunc(&api.BooleanGetValue, purego.RTLD_DEFAULT, "CFBooleanGetValue")
+	purego.RegisterLibFunc(&api.Release, purego.RTLD_DEFAULT, "CFRelease")
+	return api, nil
+}

@@ -1,0 +1,172 @@
+package keys
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/godbus/dbus/v5"
+
+	"deskglyph/internal/desktop/bus"
+)
+
+const (
+	portalName    = "org.freedesktop.portal.Desktop"
+	portalPath    = "/org/freedesktop/portal/desktop"
+	remoteDesktop = "org.freedesktop.portal.RemoteDesktop"
+
+	portalKeyboard       = uint32(1)
+	portalPersistForGood = uint32(2)
+
+	// bySym marks a code as a keysym, which the compositor looks up in the layout itself.
+	bySym code = 1 << 31
+)
+
+// portalInjector presses keys through the desktop portal, which asks the user once.
+type portalInjector struct {
+	conn   *dbus.Conn
+	mirror mirror
+
+	// started is closed once session and err are set.
+	started chan struct{}
+	session dbus.ObjectPath
+	err     error
+}
+
+type options = map[string]dbus.Variant
+
+func hasPortal() bool {
+	ctx, cancel := context.WithTimeout(context.Background(), bus.CallLimit)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return false
+	}
+	// Not bus.Property: the portal is started on demand.
+	var types uint32
+	err = conn.Object(portalName, portalPath).CallWithContext(ctx, "org.freedesktop.DBus.Properties.Get", 0, remoteDesktop, "AvailableDeviceTypes").Store(&types)
+	return err == nil && types&portalKeyboard != 0
+}
+
+// connectPortal returns before the user has answered, so that an open dialog holds nothing up.
+func connectPortal() (injector, error) {
+	conn, err := bus.Session(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	signals, err := bus.Subscribe(conn,
+		[]dbus.MatchOption{dbus.WithMatchInterface("org.freedesktop.portal.Request")},
+		[]dbus.MatchOption{dbus.WithMatchInterface("org.freedesktop.portal.Session")})
+	if err != nil {
+		return nil, errors.Join(err, conn.Close())
+	}
+	p := &portalInjector{conn: conn, started: make(chan struct{})}
+	go func() {
+		defer func() { _ = conn.Close() }()
+		p.err = p.start(signals)
+		close(p.started)
+		for p.err == nil {
+			if signal, open := <-signals; !open || signal.Path == p.session {
+				return // The user has ended the session.
+			}
+		}
+	}()
+	return p, nil
+}
+
+func (p *portalInjector) start(signals <-chan *dbus.Signal) error {
+	portal := p.conn.Object(portalName, portalPath)
+	results, err := await(signals, portal.Call(remoteDesktop+".CreateSession", 0,
+		options{"session_handle_token": dbus.MakeVariant("deskglyph" + rand.Text())}))
+	if err != nil {
+		return err
+	}
+	p.session = dbus.ObjectPath(fmt.Sprint(results["session_handle"].Value()))
+	wanted := options{"types": dbus.MakeVariant(portalKeyboard), "persist_mode": dbus.MakeVariant(portalPersistForGood)}
+	if token, err := os.ReadFile(tokenPath()); err == nil {
+		wanted["restore_token"] = dbus.MakeVariant(string(token))
+		_ = os.Remove(tokenPath()) // A token works once, and a damaged one must not be offered for ever.
+	}
+	if _, err = await(signals, portal.Call(remoteDesktop+".SelectDevices", 0, p.session, wanted)); err != nil {
+		return err
+	}
+	if results, err = await(signals, portal.Call(remoteDesktop+".Start", 0, p.session, "", options{})); err != nil {
+		return err
+	}
+	if token, ok := results["restore_token"].Value().(string); ok && os.MkdirAll(filepath.Dir(tokenPath()), 0o700) == nil {
+		_ = os.WriteFile(tokenPath(), []byte(token), 0o600) // Without it the user is asked again, no more.
+	}
+	return nil
+}
+
+// tokenPath names the file that holds the user's consent from one run to the next.
+func tokenPath() string {
+	home, _ := os.UserHomeDir()
+	return filepath.Join(cmp.Or(os.Getenv("XDG_STATE_HOME"), filepath.Join(home, ".local/state")), "deskglyph", "portal-token")
+}
+
+// await returns the results of a request, which come in a signal.
+func await(signals <-chan *dbus.Signal, call *dbus.Call) (options, error) {
+	var request dbus.ObjectPath
+	if err := call.Store(&request); err != nil {
+		return nil, fmt.Errorf("cannot press keys through the desktop portal: %w", err)
+	}
+	for signal := range signals {
+		if response, ok := bus.Argument[uint32](signal, 0); ok && signal.Path == request {
+			if response != 0 {
+				break
+			}
+			results, _ := bus.Argument[options](signal, 1)
+			return results, nil
+		}
+	}
+	return nil, errors.New("the desktop did not allow pressing keys; press again and allow remote interaction")
+}
+
+func (p *portalInjector) alive() bool { return p.conn.Connected() }
+
+func (p *portalInjector) resolve(k key) ([]code, error) {
+	if k.char != 0 {
+		return []code{bySym | code(k.keysym)}, nil
+	}
+	return []code{code(k.evdev) + evdevOffset}, nil
+}
+
+func (p *portalInjector) send(c code, down bool) error {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	select {
+	case <-p.started:
+	case <-ctx.Done():
+		return errors.New("allow remote interaction in the desktop's dialog, then press again")
+	}
+	if p.err != nil {
+		return p.err
+	}
+	method, number, state := ".NotifyKeyboardKeycode", int32(c-evdevOffset), uint32(0)
+	if c&bySym != 0 {
+		method, number = ".NotifyKeyboardKeysym", int32(c&^bySym)
+	}
+	if down {
+		state = 1
+	}
+	return p.conn.Object(portalName, portalPath).CallWithContext(ctx, remoteDesktop+method, 0, p.session, options{}, number, state).Err
+}
+
+func (p *portalInjector) typeRune(r rune) error {
+	// Compositors match a keysym as the layout spells it, and do not work dead keys.
+	if chords := strokes(p.mirror.layout(), r); len(chords) > 1 || len(chords) == 1 && r > 0xff {
+		return tapAll(p, chords)
+	}
+	return tap(p, []code{bySym | code(keysymOf(r))})
+}
+
+func (p *portalInjector) close() {
+	_ = p.conn.Close()
+	p.mirror.close()
+}
