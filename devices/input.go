@@ -1,0 +1,211 @@
+package devices
+
+import (
+	"fmt"
+	"image"
+	"time"
+
+	"deskglyph/devices/hid"
+	"deskglyph/devices/streamdeck"
+)
+
+// EventKind tells what the user did.
+type EventKind int
+
+// The kinds of event. Every Down is followed by its Up, even if the device goes away first.
+const (
+	KeyDown EventKind = iota
+	KeyUp
+	DialDown
+	DialUp
+	DialTurn
+	Tap
+	Hold
+	Swipe
+)
+
+// Event is one thing that the user did to a deck.
+type Event struct {
+	Kind   EventKind
+	Index  int         // of the key or dial, from 0; touch keys come after the others
+	Steps  int         // of a DialTurn, clockwise positive
+	At, To image.Point // of a touch on the window, and where a Swipe ended
+}
+
+// bounceTime is how long a contact must stay open to count as released. A press is never delayed.
+const bounceTime = 10 * time.Millisecond
+
+// timedInput is a report and when it came, so that a slow callback cannot make two presses look like a bounce.
+type timedInput struct {
+	streamdeck.Input
+	at time.Time
+}
+
+// listener turns a deck's input reports into events.
+type listener struct {
+	emit        func(Event)
+	bounce      time.Duration
+	keys, dials contacts
+	failed      chan error
+	done        chan struct{}
+}
+
+// contacts is a set of switches.
+type contacts struct {
+	downKind, upKind EventKind
+	down             []bool
+	openedAt         []time.Time // set while a release waits to be believed
+}
+
+func newContacts(count int, down, up EventKind) contacts {
+	return contacts{downKind: down, upKind: up, down: make([]bool, count), openedAt: make([]time.Time, count)}
+}
+
+// listen reads from device until it is closed or fails.
+func listen(d *Device, device hid.Device) *listener {
+	model := d.Info().Model.deck
+	l := &listener{
+		emit:   func(e Event) { d.manager.emit(d.id, e) },
+		bounce: bounceTime,
+		keys:   newContacts(model.Keys()+model.TouchKeys, KeyDown, KeyUp),
+		dials:  newContacts(model.Dials, DialDown, DialUp),
+		failed: make(chan error, 1),
+		done:   make(chan struct{}),
+	}
+	if d.twin != nil {
+		l.bounce = 0 // a virtual deck has no contacts
+	}
+	inputs := make(chan timedInput, 64)
+	go l.read(device, model, inputs)
+	go l.dispatch(inputs, d.stopped)
+	return l
+}
+
+// failure delivers the error that ended reading. A nil listener never fails.
+func (l *listener) failure() <-chan error {
+	if l == nil {
+		return nil
+	}
+	return l.failed
+}
+
+// wait returns when the last event has been delivered, once the device is closed.
+func (l *listener) wait() {
+	if l != nil {
+		<-l.done
+	}
+}
+
+func (l *listener) read(device hid.Device, model streamdeck.Model, inputs chan<- timedInput) {
+	defer close(inputs)
+	report := make([]byte, streamdeck.MaxInput+1) // so that a long report shows as one
+	for {
+		n, err := device.Read(report)
+		if err != nil {
+			l.failed <- fmt.Errorf("read the keys: %w", err)
+			return
+		}
+		if input, ok := model.ParseInput(report[:n]); ok {
+			inputs <- timedInput{input, time.Now()}
+		}
+	}
+}
+
+func (l *listener) dispatch(inputs <-chan timedInput, stopped <-chan struct{}) {
+	defer close(l.done)
+	l.deliver(inputs, stopped)
+	// Let go at once: a worker stuck in a transfer may not close the device for seconds.
+	for _, c := range []*contacts{&l.keys, &l.dials} {
+		for i := range c.down {
+			l.release(c, i)
+		}
+	}
+	for range inputs { // until the reader ends
+	}
+}
+
+func (l *listener) deliver(inputs <-chan timedInput, stopped <-chan struct{}) {
+	var due <-chan time.Time
+	for {
+		select {
+		case <-stopped:
+			// An unplug must not swallow what was pressed just before it.
+			for len(inputs) > 0 {
+				l.handle(<-inputs)
+			}
+			return
+		case input, open := <-inputs:
+			if !open {
+				return
+			}
+			l.handle(input)
+		case <-due:
+		}
+		if due = nil; len(inputs) == 0 { // or the next report may yet show a bounce
+			if wait := l.settle(time.Now()); wait > 0 {
+				due = time.After(wait)
+			}
+		}
+	}
+}
+
+func (l *listener) handle(input timedInput) {
+	l.settle(input.at)
+	switch input.Kind {
+	case streamdeck.KeysHeld:
+		l.update(&l.keys, input)
+	case streamdeck.DialsHeld:
+		l.update(&l.dials, input)
+	case streamdeck.DialsTurned:
+		for dial, steps := range input.Steps {
+			if steps != 0 {
+				l.emit(Event{Kind: DialTurn, Index: dial, Steps: steps})
+			}
+		}
+	case streamdeck.Tapped:
+		l.emit(Event{Kind: Tap, At: input.At})
+	case streamdeck.Held:
+		l.emit(Event{Kind: Hold, At: input.At})
+	case streamdeck.Swiped:
+		l.emit(Event{Kind: Swipe, At: input.At, To: input.To})
+	}
+}
+
+func (l *listener) update(c *contacts, input timedInput) {
+	for i, down := range input.Down {
+		switch {
+		case down && !c.down[i]:
+			c.down[i] = true
+			l.emit(Event{Kind: c.downKind, Index: i})
+		case down:
+			c.openedAt[i] = time.Time{}
+		case c.down[i] && c.openedAt[i].IsZero():
+			c.openedAt[i] = input.at
+		}
+	}
+}
+
+// settle releases the contacts that have been open for long enough, and returns the time
+// until the next one has, or 0.
+func (l *listener) settle(now time.Time) (next time.Duration) {
+	for _, c := range []*contacts{&l.keys, &l.dials} {
+		for i, opened := range c.openedAt {
+			if opened.IsZero() {
+				continue
+			}
+			if left := l.bounce - now.Sub(opened); left <= 0 {
+				l.release(c, i)
+			} else if next == 0 || left < next {
+				next = left
+			}
+		}
+	}
+	return next
+}
+
+func (l *listener) release(c *contacts, i int) {
+	if c.down[i] {
+		c.down[i], c.openedAt[i] = false, time.Time{}
+		l.emit(Event{Kind: c.upKind, Index: i})
+	}
+}

@@ -1,0 +1,106 @@
+// Package devices finds Stream Decks and Apex keyboards and keeps each showing what it should.
+//
+// A Manager lists what is plugged in. Each Device has a worker goroutine that holds the
+// State it was last shown and sends only the difference: the newest picture wins, and
+// recovery from any fault is to reopen the device and send everything again.
+package devices
+
+import (
+	"image"
+
+	"deskglyph/devices/apex"
+	"deskglyph/devices/streamdeck"
+	"deskglyph/imaging/mono"
+)
+
+// Image is a picture for a key or the window, turned and encoded for one model. It never changes.
+type Image = streamdeck.Image
+
+// Model is what a kind of device has.
+type Model struct {
+	ID               string // such as "xl" or "apex-gen3"; empty for an unsupported product
+	Name             string
+	OLED             bool // a keyboard's one-bit screen, and nothing else
+	Columns, Rows    int
+	KeySize          image.Point // zero when the keys have no screen
+	LCD              image.Point // the whole panel; zero where it is not known
+	Window           image.Point // the strip below the keys
+	Dials, TouchKeys int
+	Touch            bool     // the window takes touches, and pictures for parts of it
+	Screensaver      bool     // it can store a screensaver
+	Fill             bool     // it can show Filled
+	Screens          []Screen // what it can show besides Pictures
+
+	deck streamdeck.Model
+}
+
+// Models lists every supported model, decks first.
+func Models() []Model {
+	var models []Model
+	for _, m := range streamdeck.Models() {
+		models = append(models, deckModel(m))
+	}
+	for _, m := range apex.Models() {
+		models = append(models, oledModel(m))
+	}
+	return models
+}
+
+// ModelByID finds a model.
+func ModelByID(id string) (Model, bool) {
+	for _, m := range Models() {
+		if m.ID == id {
+			return m, true
+		}
+	}
+	return Model{}, false
+}
+
+func deckModel(m streamdeck.Model) Model {
+	model := Model{
+		ID: m.ID, Name: m.Products[0].Name, Columns: m.Columns, Rows: m.Rows, KeySize: m.KeySize, LCD: m.LCD,
+		Window: m.Window.Size(), Dials: m.Dials, TouchKeys: m.TouchKeys, Touch: m.Touch, Screensaver: m.Screensaver,
+		Fill: m.HasScreen(), deck: m,
+	}
+	if m.HasScreen() {
+		model.Screens = []Screen{Logo, Filled}
+	}
+	return model
+}
+
+func oledModel(m apex.Model) Model {
+	model := Model{ID: m.ID, Name: m.Name, OLED: true, LCD: image.Pt(mono.Width, mono.Height)}
+	for _, screen := range []Screen{Logo, Profile, Actuation} {
+		if _, ok := m.Screens[apex.Screen(screen)]; ok {
+			model.Screens = append(model.Screens, screen)
+		}
+	}
+	return model
+}
+
+// Keys counts the keys, without the touch keys.
+func (m Model) Keys() int { return m.Columns * m.Rows }
+
+// Face is the size of the area that a wallpaper covers: the LCD, or else the keys and their gaps.
+func (m Model) Face() image.Point {
+	if m.LCD != (image.Point{}) {
+		return m.LCD
+	}
+	return m.KeyRect(m.Keys() - 1).Max
+}
+
+// KeyRect is where a key, counted row by row from 0, lies on the Face.
+func (m Model) KeyRect(key int) image.Rectangle { return m.deck.KeyRect(key) }
+
+// WindowRect is where the window lies on the Face.
+func (m Model) WindowRect() image.Rectangle { return m.deck.Window }
+
+// EncodeKey prepares an upright picture, best of KeySize, for any key. A plain colour becomes
+// a colour fill where the model has one. The result is nil when the keys have no screen.
+func (m Model) EncodeKey(upright image.Image) *Image { return m.deck.EncodeKey(upright) }
+
+// EncodeWindow prepares an upright picture for an area of the window, whose top left is 0, 0.
+// The result is nil if the model cannot paint that area: without Touch it must be the whole window.
+func (m Model) EncodeWindow(part image.Image, at image.Rectangle) *Image {
+	return m.deck.EncodeWindow(part, at)
+}

@@ -1,0 +1,206 @@
+package devices
+
+import (
+	"cmp"
+	"errors"
+	"image"
+	"image/color"
+	"slices"
+
+	"deskglyph/devices/hid"
+	"deskglyph/devices/streamdeck"
+)
+
+const (
+	unknownBrightness = -1
+	unknownScreen     = Screen("unknown")
+	// partingBrightness lights the logo of a deck that was dark all along.
+	partingBrightness = 50
+)
+
+// slot is what a key or a part of the window shows.
+type slot struct {
+	known   bool
+	picture *Image
+}
+
+// deckPainter keeps a deck up to date, one picture at a time so that a newer State can overtake the rest.
+type deckPainter struct {
+	*worker
+	driver *streamdeck.Driver
+	model  streamdeck.Model
+
+	// What the deck shows.
+	brightness int
+	screen     Screen
+	fill       color.RGBA
+	lights     []color.RGBA // zero, and so unlike any in a plan, when unknown
+	slots      []slot
+
+	lastLit               int // the last brightness above 0
+	nextUrgent, nextFrame int // where the searches for a stale slot resume, so that each gets its turn
+	blackKey, blackWindow *Image
+	getters               []streamdeck.Getter // still to be read
+	details               Details
+}
+
+func newDeckPainter(w *worker, device hid.Device) (painter, error) {
+	driver, err := streamdeck.New(device, w.node.ProductID)
+	if err != nil {
+		return nil, err
+	}
+	// Any other failure leaves the size from the table, which is the best guess.
+	if err := driver.AdoptKeySize(); errors.Is(err, hid.ErrTimeout) {
+		return nil, err
+	}
+	model := driver.Model()
+	if info := w.Info(); info.Model.KeySize != model.KeySize {
+		w.describe(func(info *Info) { info.Model = deckModel(model) })
+	}
+	p := &deckPainter{worker: w, driver: driver, model: model, getters: model.Getters(), details: w.Info().Details}
+	p.details.SleepTimer = nil // another program may have changed it
+	p.forget()
+	return p, nil
+}
+
+func (p *deckPainter) forget() {
+	p.brightness = unknownBrightness
+	p.cover(unknownScreen, color.RGBA{})
+}
+
+// cover records that none of our pictures is left on the screen.
+func (p *deckPainter) cover(screen Screen, fill color.RGBA) {
+	p.screen, p.fill, p.slots, p.lights = screen, fill, nil, make([]color.RGBA, p.model.TouchKeys)
+}
+
+func (p *deckPainter) giveBack() error {
+	if !p.model.HasScreen() {
+		return nil
+	}
+	if err := p.driver.ShowLogo(); err != nil || p.brightness > 0 {
+		return err
+	}
+	return p.driver.SetBrightness(cmp.Or(p.lastLit, partingBrightness)) // a dark deck looks broken
+}
+
+// step works in order of what the user would notice: settings, then pictures that changed for
+// a reason, then getters and requests, and animation last.
+func (p *deckPainter) step() (bool, error) {
+	p.mu.Lock()
+	wanted, waiting, sleepAfter := p.wanted, entry(p.jobs, 0), p.want.sleepAfter
+	var send func() error
+	index := -1
+	if wanted && p.model.HasScreen() {
+		if send = p.nextSetting(); send == nil {
+			index = p.nextSlot(&p.nextUrgent, true)
+		}
+	}
+	chores := waiting != nil || wanted && (len(p.getters) > 0 || p.timerDiffers(sleepAfter))
+	settled := send == nil && index < 0
+	if settled && wanted && !chores {
+		index = p.nextSlot(&p.nextFrame, false)
+	}
+	var picture *Image
+	if index >= 0 {
+		picture = p.want.slots[index]
+	}
+	p.mu.Unlock()
+
+	if settled && (len(p.getters) == 0 || !chores) {
+		p.markSound()
+	}
+	switch {
+	case send != nil:
+		return true, send()
+	case index >= 0:
+		return true, p.sendSlot(index, picture)
+	case !chores:
+		p.nextUrgent = 0 // so that a page is painted from the top
+		return false, nil
+	case len(p.getters) > 0:
+		return true, p.readGetter()
+	case wanted && p.timerDiffers(sleepAfter):
+		return true, p.writeTimer(sleepAfter)
+	}
+	return true, p.serveJob(waiting)
+}
+
+// nextSetting returns the command for the first stale thing that is not a picture. It needs the lock.
+func (p *deckPainter) nextSetting() func() error {
+	want := &p.want
+	switch {
+	case want.brightness != p.brightness:
+		percent := want.brightness
+		p.brightness, p.lastLit = percent, cmp.Or(percent, p.lastLit)
+		return func() error { return p.driver.SetBrightness(percent) }
+	case want.screen == Filled && (p.screen != Filled || p.fill != want.fill):
+		fill := want.fill
+		p.cover(Filled, fill)
+		return func() error { return p.driver.Fill(fill) }
+	case want.screen != Pictures && want.screen != Filled && p.screen != Logo:
+		p.cover(Logo, color.RGBA{})
+		return p.driver.ShowLogo
+	case want.screen != Pictures:
+		return nil
+	}
+	p.screen = Pictures
+	for i, light := range want.lights {
+		if light != p.lights[i] {
+			p.lights[i] = light
+			return func() error { return p.driver.SetLight(i, light) }
+		}
+	}
+	return nil
+}
+
+// nextSlot finds a stale slot, going round from the cursor, or returns -1. A slot that has
+// never been painted counts as urgent. It needs the lock.
+func (p *deckPainter) nextSlot(cursor *int, urgentOnly bool) int {
+	if p.screen != Pictures {
+		return -1
+	}
+	p.matchTiling()
+	for n := range p.slots {
+		i := (*cursor + n) % len(p.slots)
+		shown := p.slots[i]
+		if urgentOnly && shown.known && !p.want.urgent[i] {
+			continue
+		}
+		p.want.urgent[i] = false
+		if !shown.known || !shown.picture.Equal(p.want.slots[i]) {
+			*cursor = i + 1
+			return i
+		}
+	}
+	return -1
+}
+
+// matchTiling makes a slot for each in the plan, and forgets the window if it is now cut up differently.
+func (p *deckPainter) matchTiling() {
+	keys := p.model.Keys()
+	sameArea := func(shown slot, want *Image) bool {
+		return !shown.known || shown.picture == want || shown.picture != nil && want != nil && shown.picture.Area() == want.Area()
+	}
+	if len(p.slots) == 0 || !slices.EqualFunc(p.slots[keys:], p.want.slots[keys:], sameArea) {
+		slots := make([]slot, len(p.want.slots))
+		copy(slots[:keys], p.slots)
+		p.slots = slots
+	}
+}
+
+func (p *deckPainter) sendSlot(index int, picture *Image) error {
+	p.slots[index] = slot{known: true, picture: picture}
+	if index >= p.model.Keys() {
+		if picture == nil && p.blackWindow == nil {
+			p.blackWindow = p.model.EncodeWindow(image.Black, image.Rectangle{Max: p.model.Window.Size()})
+		}
+		return p.driver.SetWindow(cmp.Or(picture, p.blackWindow))
+	}
+	if p.model.FitsKey(picture) { // not so if the deck has corrected its key size since Show
+		return p.driver.SetKey(index, picture)
+	}
+	if p.blackKey == nil {
+		p.blackKey = p.model.EncodeKey(image.Black)
+	}
+	return p.driver.SetKey(index, p.blackKey)
+}

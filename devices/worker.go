@@ -1,0 +1,207 @@
+package devices
+
+import (
+	"errors"
+	"io/fs"
+	"log/slog"
+	"time"
+
+	"deskglyph/devices/hid"
+)
+
+const (
+	firstBackOff = 50 * time.Millisecond
+	maxBackOff   = 5 * time.Second
+	// A connection that worked for this long was sound, so its end starts a new series of failures.
+	soundAfter = time.Second
+	// udev grants access a moment after a node appears, which is not worth alarming anybody about.
+	permissionGrace = 300 * time.Millisecond
+)
+
+// painter brings one open device in line with its plan.
+type painter interface {
+	// step sends the one thing that matters most, and reports whether there was any.
+	step() (worked bool, err error)
+	// forget makes the following steps send everything again.
+	forget()
+	// giveBack returns the screen to the firmware.
+	giveBack() error
+}
+
+// worker is the goroutine that owns a device's connection.
+type worker struct {
+	*Device
+	failures      int       // in a row
+	soundSince    time.Time // when this connection first had everything in place
+	timerWrites   writeGuard
+	silentGetters [256]bool // by ID: it timed out, and asking again would stall the deck again
+}
+
+// run keeps the device connected until it is stopped.
+func (w *worker) run(hotPlugged bool) {
+	defer close(w.done)
+	defer w.markOpened()
+	if w.Info().Status == Unsupported {
+		w.markOpened()
+		<-w.stopped
+		return
+	}
+	w.askReleased()
+	for grace := hotPlugged; !isClosed(w.stopped); grace = false {
+		if w.isReleased() {
+			w.setStatus(Released, "released to other programs")
+			w.pause(0)
+			continue
+		}
+		w.soundSince = time.Time{}
+		switch err := w.connect(); {
+		case err == nil:
+			w.failures = 0
+		case errors.Is(err, fs.ErrPermission) && grace:
+			w.pause(permissionGrace)
+		case errors.Is(err, fs.ErrPermission):
+			w.setStatus(NeedsPermission, "no permission to open "+w.node.Path)
+			w.pause(0)
+		default:
+			w.pause(w.noteFailure(err))
+		}
+	}
+}
+
+func (w *worker) askReleased() {
+	ask := w.manager.options.Released
+	released := ask != nil && ask(w.id)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.released == nil {
+		w.released = &released
+	}
+}
+
+func (w *worker) isReleased() bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return *w.released
+}
+
+func (w *worker) markOpened() {
+	if !isClosed(w.opened) {
+		close(w.opened)
+	}
+}
+
+func (w *worker) setStatus(status Status, problem string) {
+	if status == Connected && w.twin != nil {
+		status = Virtual
+	}
+	if info := w.Info(); info.Status != status || info.Problem != problem {
+		w.describe(func(info *Info) { info.Status, info.Problem = status, problem })
+		if problem != "" {
+			slog.Warn("device is not in use", "id", w.id, "status", status, "cause", problem)
+		}
+	}
+	if status != Connecting {
+		w.markOpened()
+	}
+}
+
+// noteFailure reports a failed connection and returns how long to leave the device alone.
+func (w *worker) noteFailure(err error) time.Duration {
+	if !w.soundSince.IsZero() && time.Since(w.soundSince) >= soundAfter {
+		w.failures = 0
+	}
+	w.failures++
+	// Stray errors mend themselves, and are also how an unplug begins.
+	if w.failures > 2 || errors.Is(err, hid.ErrTimeout) {
+		w.setStatus(Failing, err.Error())
+	} else if w.Info().Status != Failing {
+		w.setStatus(Connecting, "")
+	}
+	return min(firstBackOff<<min(w.failures-1, 10), maxBackOff)
+}
+
+// pause waits for a reason to try again, or for the limit if there is one.
+func (w *worker) pause(limit time.Duration) {
+	var elapsed <-chan time.Time
+	access := w.access
+	if limit > 0 {
+		elapsed = time.After(limit)
+	}
+	if w.failures > 0 && limit > 0 {
+		access = nil // other devices coming and going must not cut a back-off short
+	}
+	select {
+	case <-elapsed:
+	case <-access:
+	case <-w.retry:
+	case <-w.stopped:
+	}
+}
+
+// connect opens the device and serves it. It returns nil when the device is stopped or released.
+func (w *worker) connect() error {
+	device, err := w.bus.Open(w.node)
+	if err != nil {
+		return err
+	}
+	var input *listener
+	defer func() {
+		_ = device.Close() // nothing is buffered, so nothing can be lost
+		input.wait()
+	}()
+	var p painter
+	if w.Info().Model.OLED {
+		p, err = newOLEDPainter(w, device)
+	} else {
+		p, err = newDeckPainter(w, device)
+		input = listen(w.Device, device)
+	}
+	if err != nil {
+		return err
+	}
+	if w.Info().Status != Failing { // which it stays until it has proved itself
+		w.setStatus(Connected, "")
+	}
+	return w.serve(p, input.failure())
+}
+
+func (w *worker) serve(p painter, inputFailed <-chan error) error {
+	for {
+		w.mu.Lock()
+		stopped, resend := isClosed(w.stopped), w.resend
+		leaving := stopped || *w.released
+		giveBack := w.wanted && (w.giveBack || !stopped)
+		w.resend = false
+		w.mu.Unlock()
+		if leaving {
+			if giveBack {
+				_ = p.giveBack() // a device that fails now is let go all the same
+			}
+			return nil
+		}
+		if resend {
+			p.forget()
+		}
+		worked, err := p.step()
+		if err != nil {
+			return err
+		}
+		if worked && len(inputFailed) == 0 {
+			continue
+		}
+		select {
+		case <-w.wake:
+		case <-w.stopped:
+		case err := <-inputFailed:
+			return err
+		}
+	}
+}
+
+// markSound records that everything has reached the device on this connection.
+func (w *worker) markSound() {
+	if w.soundSince.IsZero() {
+		w.soundSince = time.Now()
+		w.setStatus(Connected, "")
+	}
+}
