@@ -1,0 +1,175 @@
+package codec
+
+import (
+	"bytes"
+	"compress/lzw"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"time"
+)
+
+// gifFile walks the blocks of a GIF. image/gif can only decode every frame at once, which a long film cannot afford.
+type gifFile struct {
+	rest   []byte
+	cutOff bool
+	lzw    lzw.Reader
+	packed []byte
+}
+
+// gifFrame is an image block that is still compressed.
+type gifFrame struct {
+	area        image.Rectangle
+	palette     []byte
+	transparent int // an index, or -1
+	interlaced  bool
+	blocks      []byte // the code size, then the sub-blocks
+}
+
+func openGIF(data []byte) (*Source, error) {
+	g := &gifFile{rest: data}
+	header := g.take(13)
+	size, global := gifPoint(header[6:]), g.palette(header[10])
+	var layers []layer
+	var next layer
+	transparent, timed := -1, false
+	for len(g.rest) > 0 && g.rest[0] != ';' && len(layers) <= MaxFrames {
+		switch kind := g.take(1)[0]; kind {
+		case '!':
+			label, body := g.take(1)[0], g.subBlocks()
+			if label == 0xf9 && len(body) >= 5 {
+				next.delay = time.Duration(binary.LittleEndian.Uint16(body[2:])) * 10 * time.Millisecond
+				next.dispose = [8]disposal{2: erase, 3: restore, 4: restore}[body[1]>>2&7]
+				if transparent = -1; body[1]&1 != 0 {
+					transparent = int(body[4])
+				}
+			}
+			timed = timed || next.delay > 0 || bytes.HasPrefix(body, []byte("\x0bNETSCAPE"))
+		case ',':
+			frame := g.frame(global, transparent)
+			if len(layers) == 0 { // browsers grow the screen to hold the first frame
+				size = image.Pt(max(size.X, frame.area.Max.X), max(size.Y, frame.area.Max.Y))
+			}
+			next.area, next.paint = frame.area, func(canvas *image.NRGBA) error { return g.paint(canvas, frame) }
+			layers, next, transparent = append(layers, next), layer{}, -1
+		case 0: // some writers pad between blocks
+		default:
+			return nil, fmt.Errorf("unknown block %#02x", kind)
+		}
+	}
+	if g.cutOff || len(layers) == 0 && len(g.rest) == 0 {
+		return nil, ErrCutOff
+	}
+	if !timed && len(layers) > 1 && len(layers) <= MaxFrames && areTiles(layers, size) {
+		layers = []layer{{paint: paintAll(layers)}}
+	}
+	return animation(size, layers), nil
+}
+
+// areTiles recognises a still stored in pieces, the old way to get more than 256 colours.
+func areTiles(layers []layer, size image.Point) bool {
+	covered := 0
+	for _, l := range layers {
+		covered += l.area.Dx() * l.area.Dy()
+	}
+	return covered <= size.X*size.Y
+}
+
+func paintAll(layers []layer) func(*image.NRGBA) error {
+	return func(canvas *image.NRGBA) error {
+		for _, l := range layers {
+			if err := l.paint(canvas); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+func gifPoint(b []byte) image.Point {
+	return image.Pt(int(binary.LittleEndian.Uint16(b)), int(binary.LittleEndian.Uint16(b[2:])))
+}
+
+// take returns the next n bytes, or zeros once the file has run out.
+func (g *gifFile) take(n int) []byte {
+	if n > len(g.rest) {
+		g.rest, g.cutOff = nil, true
+		return make([]byte, n)
+	}
+	taken := g.rest[:n]
+	g.rest = g.rest[n:]
+	return taken
+}
+
+func (g *gifFile) palette(flags byte) []byte {
+	if flags&0x80 == 0 {
+		return nil
+	}
+	return g.take(3 * 2 << (flags & 7))
+}
+
+// subBlocks passes over a chain of sub-blocks and returns it, with the length bytes still in.
+func (g *gifFile) subBlocks() []byte {
+	start := g.rest
+	for n := g.take(1)[0]; n != 0; n = g.take(1)[0] {
+		g.take(int(n))
+	}
+	return start[:len(start)-len(g.rest)]
+}
+
+func (g *gifFile) frame(global []byte, transparent int) gifFrame {
+	header := g.take(9)
+	f := gifFrame{
+		area:    image.Rectangle{Max: gifPoint(header[4:])}.Add(gifPoint(header)),
+		palette: g.palette(header[8]), transparent: transparent, interlaced: header[8]&0x40 != 0,
+	}
+	if f.palette == nil {
+		f.palette = global
+	}
+	f.blocks = g.rest
+	g.take(1)
+	g.subBlocks()
+	return f
+}
+
+func (g *gifFile) paint(canvas *image.NRGBA, f gifFrame) error {
+	// A frame may hang over the edge, but not by so much that it escapes the limit on frames times area.
+	if f.area.Dx()*f.area.Dy() > 4*canvas.Rect.Dx()*canvas.Rect.Dy()+1<<16 {
+		return errFrameOutside
+	}
+	g.packed = g.packed[:0]
+	for b := f.blocks[1:]; b[0] != 0; b = b[1+int(b[0]):] {
+		g.packed = append(g.packed, b[1:1+int(b[0])]...)
+	}
+	g.lzw.Reset(bytes.NewReader(g.packed), lzw.LSB, max(int(f.blocks[0]), 2))
+	var colours [256]uint32
+	for i := range colours {
+		if colours[i] = 0xff << 24; i*3 < len(f.palette) {
+			colours[i] |= uint32(f.palette[i*3]) | uint32(f.palette[i*3+1])<<8 | uint32(f.palette[i*3+2])<<16
+		}
+	}
+	row, visible := make([]byte, f.area.Dx()), f.area.Intersect(canvas.Rect)
+	passes := [][2]int{{0, 1}}
+	if f.interlaced {
+		passes = [][2]int{{0, 8}, {4, 8}, {2, 4}, {1, 2}}
+	}
+	for _, pass := range passes {
+		for y := f.area.Min.Y + pass[0]; y < f.area.Max.Y; y += pass[1] {
+			if _, err := io.ReadFull(&g.lzw, row); err != nil {
+				return errors.New("a frame's pixels cannot be unpacked")
+			}
+			if y >= visible.Max.Y {
+				continue
+			}
+			to := canvas.Pix[canvas.PixOffset(visible.Min.X, y):]
+			for x, index := range row[:visible.Dx()] {
+				if int(index) != f.transparent {
+					binary.LittleEndian.PutUint32(to[x*4:], colours[index])
+				}
+			}
+		}
+	}
+	return nil
+}

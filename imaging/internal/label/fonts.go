@@ -1,0 +1,110 @@
+package label
+
+import (
+	"bytes"
+	"io"
+	"log"
+	"slices"
+	"sync"
+	"unicode"
+
+	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/fontscan"
+	"github.com/go-text/typesetting/language"
+	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/gomedium"
+	"golang.org/x/image/math/fixed"
+	"golang.org/x/text/unicode/bidi"
+)
+
+// em is the size at which all text is shaped; drawing scales the result.
+const em = 1024
+
+// typesetter holds parsed fonts, which are costly to load and not safe for concurrent use.
+type typesetter struct {
+	sync.Mutex
+	bold      bool
+	builtIn   map[bool]*font.Face
+	system    *fontscan.FontMap
+	shaper    shaping.HarfbuzzShaper
+	segmenter shaping.Segmenter
+}
+
+var shared = sync.OnceValue(func() *typesetter {
+	t := &typesetter{builtIn: map[bool]*font.Face{}}
+	t.shaper.SetFontCacheSize(8)
+	return t
+})
+
+// ResolveFace picks the font for r. The system's fonts are scanned only once one of them is needed.
+func (t *typesetter) ResolveFace(r rune) *font.Face {
+	own := t.ownFace()
+	if _, ok := own.NominalGlyph(r); ok || !unicode.IsGraphic(r) {
+		return own
+	}
+	if t.system == nil {
+		t.system = fontscan.NewFontMap(log.New(io.Discard, "", 0))
+		_ = t.system.UseSystemFonts("") // with none, the built-in font draws its box
+	}
+	weight := font.WeightMedium
+	if t.bold {
+		weight = font.WeightBold
+	}
+	t.system.SetQuery(fontscan.Query{Families: []string{fontscan.SansSerif, fontscan.Emoji}, Aspect: font.Aspect{Weight: weight}})
+	t.system.SetScript(language.LookupScript(r))
+	if face := t.system.ResolveFace(r); face != nil {
+		if _, ok := face.NominalGlyph(r); ok {
+			return face
+		}
+	}
+	return own
+}
+
+func (t *typesetter) ownFace() *font.Face {
+	if t.builtIn[t.bold] == nil {
+		data := gomedium.TTF
+		if t.bold {
+			data = gobold.TTF
+		}
+		t.builtIn[t.bold], _ = font.ParseTTF(bytes.NewReader(data)) // compiled in, and parsed by every test
+	}
+	return t.builtIn[t.bold]
+}
+
+// shape returns a line's runs from left to right, and its width in ems.
+func (t *typesetter) shape(text []rune) (runs []shaping.Output, width float64) {
+	if len(text) == 0 {
+		return nil, 0
+	}
+	base := direction(text)
+	for _, input := range t.segmenter.Split(shaping.Input{Text: text, RunEnd: len(text), Direction: base, Size: fixed.I(em)}, t) {
+		run := t.shaper.Shape(input)
+		runs, width = append(runs, run), width+ems(run.Advance)
+	}
+	for start := 0; start < len(runs); start++ {
+		end := start
+		for end < len(runs) && runs[end].Direction != base {
+			end++
+		}
+		slices.Reverse(runs[start:end])
+		start = end
+	}
+	if base == di.DirectionRTL {
+		slices.Reverse(runs)
+	}
+	return runs, width
+}
+
+// direction is that of the first letter.
+func direction(text []rune) di.Direction {
+	if i := slices.IndexFunc(text, unicode.IsLetter); i >= 0 {
+		if p, _ := bidi.LookupRune(text[i]); p.Class() == bidi.R || p.Class() == bidi.AL {
+			return di.DirectionRTL
+		}
+	}
+	return di.DirectionLTR
+}
+
+func ems(v fixed.Int26_6) float64 { return float64(v) / (64 * em) }

@@ -1,0 +1,150 @@
+// Package label lays out and draws the short text on a key.
+package label
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"math"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/vector"
+
+	"deskglyph/imaging/internal/resample"
+)
+
+// Style is how a label looks.
+type Style struct {
+	Size          float64
+	Color         color.NRGBA
+	Outline, Bold bool
+	Gravity       float64 // 0 is the top of the box and 1 the bottom
+}
+
+// sheet collects the glyphs of a label.
+type sheet struct {
+	shapes *vector.Rasterizer
+	emoji  []*image.NRGBA
+}
+
+// Draw puts text in box.
+func Draw(dst *image.RGBA, box image.Rectangle, text string, s Style) {
+	runes := clean(text)
+	if len(runes) == 0 || box.Dx() < 4 || box.Dy() < 4 || !(s.Size >= 1) {
+		return
+	}
+	glyphs, area, size := shared().set(runes, box.Size(), s)
+	mask := image.NewAlpha(glyphs.shapes.Bounds())
+	glyphs.shapes.Draw(mask, mask.Rect, image.Opaque, image.Point{})
+	area = area.Add(box.Min)
+	if s.Outline {
+		draw.DrawMask(dst, area, image.NewUniform(contrast(s.Color)), image.Point{}, spread(mask, outlineWidth(size)), image.Point{}, draw.Over)
+	}
+	draw.DrawMask(dst, area, image.NewUniform(s.Color), image.Point{}, mask, image.Point{}, draw.Over)
+	for _, picture := range glyphs.emoji {
+		draw.Draw(dst, area, picture, image.Point{}, draw.Over)
+	}
+}
+
+func outlineWidth(size float64) float64 { return min(max(size/11, 1.2), 6) }
+
+// set lays the text out on a sheet that covers only the rows it needs, and says where in the box that lies.
+func (t *typesetter) set(text []rune, box image.Point, s Style) (glyphs *sheet, area image.Rectangle, size float64) {
+	t.Lock()
+	defer t.Unlock()
+	t.bold = s.Bold
+	const margin = 1 // keeps an outline from being cut flat, and is there without one so that text does not jump
+	width, height := float64(box.X-2*margin), float64(box.Y-2*margin)
+	lines, size := t.layOut(text, s.Size, width, height)
+	used := float64(len(lines)) * size * lineHeight
+	top, bleed := margin+(height-used)*s.Gravity, size/3+2
+	area = image.Rect(0, max(int(top-bleed), 0), box.X, min(int(top+used+bleed), box.Y))
+	glyphs = &sheet{shapes: vector.NewRasterizer(area.Dx(), area.Dy())}
+	for i, line := range lines {
+		runs, lineWidth := t.shape(trimEnd(line))
+		x := math.Round((float64(box.X) - lineWidth*size) / 2)
+		baseline := math.Round(top+(float64(i)*lineHeight+ascent)*size) - float64(area.Min.Y) // on a pixel edge, to stay sharp
+		for _, run := range runs {
+			for _, g := range run.Glyphs {
+				glyphs.add(run.Face, g, x+ems(g.XOffset)*size, baseline-ems(g.YOffset)*size, size)
+				x += ems(g.XAdvance) * size
+			}
+		}
+	}
+	return glyphs, area, size
+}
+
+func (s *sheet) add(face *font.Face, g shaping.Glyph, x, y, size float64) {
+	scale := float32(size) / float32(face.Upem())
+	switch data := face.GlyphData(g.GlyphID).(type) {
+	case font.GlyphOutline:
+		s.trace(data, float32(x), float32(y), scale)
+	case font.GlyphSVG:
+		s.trace(data.Outline, float32(x), float32(y), scale)
+	case font.GlyphBitmap:
+		if data.Format != font.PNG {
+			if data.Outline != nil {
+				s.trace(*data.Outline, float32(x), float32(y), scale)
+			}
+		} else if img, err := png.Decode(bytes.NewReader(data.Data)); err == nil {
+			left, top := int(x+ems(g.XBearing)*size+0.5), int(y-ems(g.YBearing)*size+0.5)
+			small := image.NewNRGBA(image.Rect(left, top, left+int(ems(g.Width)*size), top-int(ems(g.Height)*size)))
+			resample.Into(small, img, resample.Smooth)
+			s.emoji = append(s.emoji, small)
+		}
+	}
+}
+
+func (s *sheet) trace(outline font.GlyphOutline, x, y, scale float32) {
+	for _, segment := range outline.Segments {
+		p := segment.Args
+		for i := range p {
+			p[i].X, p[i].Y = x+p[i].X*scale, y-p[i].Y*scale
+		}
+		switch segment.Op {
+		case opentype.SegmentOpMoveTo:
+			s.shapes.ClosePath()
+			s.shapes.MoveTo(p[0].X, p[0].Y)
+		case opentype.SegmentOpLineTo:
+			s.shapes.LineTo(p[0].X, p[0].Y)
+		case opentype.SegmentOpQuadTo:
+			s.shapes.QuadTo(p[0].X, p[0].Y, p[1].X, p[1].Y)
+		case opentype.SegmentOpCubeTo:
+			s.shapes.CubeTo(p[0].X, p[0].Y, p[1].X, p[1].Y, p[2].X, p[2].Y)
+		}
+	}
+	s.shapes.ClosePath()
+}
+
+// contrast is the outline for text of colour c: black, unless the text is nearly that itself.
+func contrast(c color.NRGBA) color.NRGBA {
+	if max(c.R, c.G, c.B) < 96 {
+		return color.NRGBA{255, 255, 255, c.A}
+	}
+	return color.NRGBA{A: c.A}
+}
+
+// spread grows a mask by a soft-edged disc.
+func spread(mask *image.Alpha, radius float64) *image.Alpha {
+	grown, reach := image.NewAlpha(mask.Rect), int(math.Ceil(radius))
+	for dy := -reach; dy <= reach; dy++ {
+		for dx := -reach; dx <= reach; dx++ {
+			// Thin strokes never cover a whole pixel, so the weight goes past 1 to keep their outline solid.
+			weight := int(256 * 1.4 * min(radius+1-math.Hypot(float64(dx), float64(dy)), 1))
+			overlap := mask.Rect.Intersect(mask.Rect.Add(image.Pt(dx, dy)))
+			for y := overlap.Min.Y; y < overlap.Max.Y && weight > 0; y++ {
+				to := grown.Pix[grown.PixOffset(overlap.Min.X, y):][:overlap.Dx()]
+				for x, a := range mask.Pix[mask.PixOffset(overlap.Min.X-dx, y-dy):][:len(to)] {
+					if a != 0 {
+						to[x] = max(to[x], uint8(min(int(a)*weight>>8, 255)))
+					}
+				}
+			}
+		}
+	}
+	return grown
+}

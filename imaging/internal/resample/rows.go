@@ -1,0 +1,117 @@
+package resample
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+)
+
+// pair holds two signed channels in one word, so that one multiplication weighs both.
+type pair int64
+
+func pack(low, high int32) pair { return pair(low) + pair(high)<<32 }
+
+func (p pair) unpack() (low, high int32) { return int32(p), int32((p - pair(int32(p))) >> 32) }
+
+// pixel is red and green, then blue and alpha, multiplied by alpha on a scale of 0 to 255×255.
+type pixel struct{ rg, ba pair }
+
+// rowReader reads any image a row at a time, so that no second copy of a large one is needed.
+type rowReader struct {
+	src     image.Image
+	scratch []uint8
+	palette *[256]color.NRGBA
+}
+
+func newRowReader(src image.Image) *rowReader {
+	r := &rowReader{src: src, scratch: make([]uint8, src.Bounds().Dx()*4)}
+	if p, ok := src.(*image.Paletted); ok {
+		r.palette = new([256]color.NRGBA)
+		for i, c := range p.Palette[:min(len(p.Palette), 256)] {
+			r.palette[i] = color.NRGBAModel.Convert(c).(color.NRGBA)
+		}
+	}
+	return r
+}
+
+// row returns row y, counted from the top, as NRGBA bytes that are valid until the next call.
+func (r *rowReader) row(y int) []uint8 {
+	b := r.src.Bounds()
+	line := image.Rect(b.Min.X, b.Min.Y+y, b.Max.X, b.Min.Y+y+1)
+	switch src := r.src.(type) {
+	case *image.NRGBA:
+		return src.Pix[y*src.Stride:][:len(r.scratch)]
+	case *image.Paletted:
+		for x, index := range src.Pix[y*src.Stride:][:b.Dx()] {
+			c, to := r.palette[index], r.scratch[x*4:x*4+4]
+			to[0], to[1], to[2], to[3] = c.R, c.G, c.B, c.A
+		}
+	case *image.NRGBA64:
+		for i := range r.scratch {
+			r.scratch[i] = src.Pix[y*src.Stride+i*2]
+		}
+	case *image.NYCbCrA:
+		r.viaRGBA(&src.YCbCr, line)
+		for x, alpha := range src.A[y*src.AStride:][:b.Dx()] {
+			r.scratch[x*4+3] = alpha
+		}
+	default:
+		r.viaRGBA(src, line)
+	}
+	return r.scratch
+}
+
+// viaRGBA goes through the one destination type for which image/draw has fast paths.
+func (r *rowReader) viaRGBA(src image.Image, line image.Rectangle) {
+	draw.Draw(&image.RGBA{Pix: r.scratch, Stride: len(r.scratch), Rect: line}, line, src, line.Min, draw.Src)
+	for p := r.scratch; len(p) >= 4; p = p[4:] {
+		if a := int(p[3]); a != 0 && a != 255 {
+			for c := range 3 {
+				p[c] = uint8(min((int(p[c])*255+a/2)/a, 255))
+			}
+		}
+	}
+}
+
+// read fills dst with row y of the image averaged over boxes of the given size.
+func (r *rowReader) read(dst []pixel, y int, box image.Point) {
+	if box.X == 1 && box.Y == 1 {
+		row := r.row(y)
+		for x := range dst {
+			p := row[x*4 : x*4+4]
+			a := pair(p[3])
+			dst[x] = pixel{(pair(p[0]) | pair(p[1])<<32) * a, (pair(p[2]) | 255<<32) * a}
+		}
+		return
+	}
+	clear(dst)
+	size := r.src.Bounds().Size()
+	rows := min(box.Y, size.Y-y*box.Y)
+	for dy := range rows {
+		row := r.row(y*box.Y + dy)
+		for x := range dst {
+			sum := dst[x]
+			for p := row[x*box.X*4 : min((x+1)*box.X*4, len(row))]; len(p) >= 4; p = p[4:] {
+				a := pair(p[3])
+				sum.rg += (pair(p[0]) | pair(p[1])<<32) * a
+				sum.ba += (pair(p[2]) | 255<<32) * a
+			}
+			dst[x] = sum
+		}
+	}
+	for x, sum := range dst {
+		count := int32(rows * min(box.X, size.X-x*box.X))
+		red, green := sum.rg.unpack()
+		blue, alpha := sum.ba.unpack()
+		dst[x] = pixel{pack(red/count, green/count), pack(blue/count, alpha/count)}
+	}
+}
+
+// Copy returns src as a new NRGBA image whose corner is at the origin.
+func Copy(src image.Image) *image.NRGBA {
+	dst, rows := image.NewNRGBA(image.Rectangle{Max: src.Bounds().Size()}), newRowReader(src)
+	for y := range dst.Rect.Dy() {
+		copy(dst.Pix[y*dst.Stride:], rows.row(y))
+	}
+	return dst
+}

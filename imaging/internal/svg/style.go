@@ -1,0 +1,112 @@
+package svg
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// style is an element's attributes, overlaid with its CSS and with what it inherits.
+type style map[string]string
+
+// rule is a CSS rule whose selector is a type, classes and an ID, in any mix.
+type rule struct {
+	name, id     string
+	classes      []string
+	declarations string
+}
+
+func (r rule) specificity() int {
+	return min(len(r.id), 1)*1000 + len(r.classes)*10 + min(len(r.name), 1)
+}
+
+// parseRules returns the rules in the order they apply, and whether all were understood.
+func parseRules(sheets []string) (rules []rule, understood bool) {
+	understood = true
+	for block := range strings.SplitSeq(strings.Join(sheets, ""), "}") {
+		selectors, declarations, found := strings.Cut(block, "{")
+		for selector := range strings.SplitSeq(selectors, ",") {
+			if selector = strings.TrimSpace(selector); !found || strings.ContainsAny(selector, " \n>+~[:@") {
+				understood = understood && !found
+				continue
+			}
+			r := rule{declarations: declarations}
+			for part := range strings.FieldsSeq(strings.NewReplacer(".", " .", "#", " #", "*", "").Replace(selector)) {
+				switch part[0] {
+				case '.':
+					r.classes = append(r.classes, part[1:])
+				case '#':
+					r.id = part[1:]
+				default:
+					r.name = part
+				}
+			}
+			rules = append(rules, r)
+		}
+	}
+	slices.SortStableFunc(rules, func(a, b rule) int { return cmp.Compare(a.specificity(), b.specificity()) })
+	return rules, understood
+}
+
+func (r rule) matches(n *node) bool {
+	for _, class := range r.classes {
+		if !slices.Contains(strings.Fields(n.attrs["class"]), class) {
+			return false
+		}
+	}
+	return (r.name == "" || r.name == n.name) && (r.id == "" || r.id == n.attrs["id"])
+}
+
+func (s style) declare(declarations string) {
+	for declaration := range strings.SplitSeq(declarations, ";") {
+		if name, value, ok := strings.Cut(declaration, ":"); ok {
+			s[strings.TrimSpace(name)] = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(value), "!important"))
+		}
+	}
+}
+
+func isInherited(name string) bool {
+	return strings.HasPrefix(name, "fill") || strings.HasPrefix(name, "stroke") || name == "color" || name == "visibility" || name == "clip-rule"
+}
+
+func (r *renderer) styleOf(n *node, parent style) style {
+	s := style{}
+	maps.Copy(s, n.attrs)
+	for _, rule := range r.rules {
+		if rule.matches(n) {
+			s.declare(rule.declarations)
+		}
+	}
+	s.declare(n.attrs["style"])
+	maps.DeleteFunc(s, func(name, value string) bool {
+		return value == "" || value == "inherit" || name == "color" && strings.EqualFold(value, "currentColor")
+	})
+	for name, value := range parent {
+		if _, own := s[name]; !own && isInherited(name) {
+			s[name] = value
+		}
+	}
+	return s
+}
+
+// noteEffects records the properties in s that this renderer ignores.
+func (r *renderer) noteEffects(n *node, s style) {
+	for name, value := range s {
+		if value == "none" || value == "normal" {
+			continue
+		}
+		switch name {
+		case "filter":
+			r.miss("filters")
+		case "marker", "marker-start", "marker-mid", "marker-end":
+			r.miss("markers")
+		case "mix-blend-mode", "vector-effect", "transform-origin":
+			r.miss("effects")
+		case "transform":
+			if value != n.attrs[name] {
+				r.miss("style rules")
+			}
+		}
+	}
+}

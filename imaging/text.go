@@ -1,0 +1,40 @@
+package imaging
+
+import (
+	"image"
+	"image/color"
+
+	"deskglyph/imaging/internal/label"
+)
+
+// Place is where text sits in its box.
+type Place int
+
+// The places for text.
+const (
+	Bottom Place = iota
+	Middle
+	Top
+)
+
+// Text is a label. Newlines in it are kept.
+type Text struct {
+	Text          string
+	Size          float64 // the font size in pixels, before any shrinking
+	Color         color.NRGBA
+	Outline, Bold bool
+	Place         Place
+}
+
+// DrawText draws t centred in box, wrapping and shrinking it to fit, and never outside the box.
+// Characters that the built-in font lacks come from the system's fonts. It is safe for concurrent use.
+func DrawText(dst *image.RGBA, box image.Rectangle, t Text) {
+	style := label.Style{Size: t.Size, Color: t.Color, Outline: t.Outline, Bold: t.Bold, Gravity: 1}
+	switch t.Place {
+	case Middle:
+		style.Gravity = 0.5
+	case Top:
+		style.Gravity = 0
+	}
+	label.Draw(dst, box, t.Text, style)
+}

@@ -1,0 +1,43 @@
+package imaging
+
+import (
+	"image"
+
+	"deskglyph/imaging/internal/svg"
+)
+
+// largestSVGSide bounds a drawing that declares a huge size, since nothing is lost by drawing it smaller.
+const largestSVGSide = 4096
+
+func drawSVG(d *svg.Document, o Options) (*Picture, error) {
+	scale := min(scaleToCover(d.Width, d.Height, o.Cover), largestSVGSide/max(d.Width, d.Height))
+	img, warning, err := d.Draw(scaled(d.Width, d.Height, scale))
+	if err != nil {
+		return nil, err
+	}
+	return &Picture{
+		Frames: []Frame{{Image: img}}, Format: "SVG", Size: scaled(d.Width, d.Height, 1),
+		NeedsTint: isDarkShape(img), Warning: warning,
+	}, nil
+}
+
+// isDarkShape reports whether img is one dark colour with transparency around it.
+func isDarkShape(img *image.NRGBA) bool {
+	const dark, sameWithin = 96, 24
+	low, high := [3]uint8{255, 255, 255}, [3]uint8{}
+	seen, gaps := false, false
+	for p := img.Pix; len(p) >= 4; p = p[4:] {
+		if p[3] < 64 { // too faint for its colour to be exact
+			gaps = true
+			continue
+		}
+		seen = true
+		for c := range 3 {
+			low[c], high[c] = min(low[c], p[c]), max(high[c], p[c])
+			if high[c] > dark || high[c]-low[c] > sameWithin {
+				return false
+			}
+		}
+	}
+	return seen && gaps
+}
