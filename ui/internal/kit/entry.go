@@ -1,0 +1,91 @@
+package kit
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Entry is a text field that can be kept in step with the document without disturbing whoever types in it.
+// Escape leaves it. Use OnChanged for what should follow each letter, and OnCommit for what should not.
+type Entry struct {
+	widget.Entry
+	OnCommit func(text string) // Enter was pressed or the focus left, and the text has changed
+	OnLeave  func()            // the focus left, after any OnCommit
+
+	committed string
+	focused   bool
+}
+
+// NewEntry returns a field of one line.
+func NewEntry(placeholder string) *Entry {
+	e := &Entry{}
+	e.PlaceHolder, e.Wrapping = placeholder, fyne.TextWrap(fyne.TextTruncateClip)
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+// NewTextArea returns a field of several lines.
+func NewTextArea(placeholder string, rows int) *Entry {
+	e := NewEntry(placeholder)
+	e.MultiLine, e.Wrapping = true, fyne.TextWrapWord
+	e.SetMinRowsVisible(rows)
+	return e
+}
+
+// Sync shows the document's text, unless the user is typing here. It calls no handler.
+func (e *Entry) Sync(text string) {
+	if !e.focused {
+		e.Reset(text)
+	}
+}
+
+// Reset shows a text even while the user is typing, for when the field now edits something else.
+func (e *Entry) Reset(text string) {
+	if e.committed = text; e.Text == text {
+		return
+	}
+	changed := e.OnChanged
+	e.OnChanged = nil
+	e.SetText(text)
+	e.OnChanged = changed
+}
+
+// Commit hands changed text to OnCommit now.
+func (e *Entry) Commit() {
+	if e.Text != e.committed {
+		if e.committed = e.Text; e.OnCommit != nil {
+			e.OnCommit(e.Text)
+		}
+	}
+}
+
+// AcceptsTab lets Tab move on to the next control, also from several lines.
+func (e *Entry) AcceptsTab() bool { return false }
+
+// FocusGained implements fyne.Focusable.
+func (e *Entry) FocusGained() {
+	e.focused = true
+	e.Entry.FocusGained()
+}
+
+// FocusLost implements fyne.Focusable.
+func (e *Entry) FocusLost() {
+	e.focused = false
+	e.Entry.FocusLost()
+	e.Commit()
+	if e.OnLeave != nil {
+		e.OnLeave()
+	}
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *Entry) TypedKey(event *fyne.KeyEvent) {
+	if event.Name == fyne.KeyEscape {
+		escape(e)
+		return
+	}
+	if !e.MultiLine && (event.Name == fyne.KeyReturn || event.Name == fyne.KeyEnter) {
+		e.Commit()
+	}
+	e.Entry.TypedKey(event)
+}

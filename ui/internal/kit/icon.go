@@ -1,0 +1,65 @@
+package kit
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"image/png"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/icons"
+)
+
+// iconPixels is a multiple of the icons' 24-unit grid, and enough for a doubled screen.
+const iconPixels = 72
+
+// Icon returns a built-in icon, such as "volume-up", in the colour of text. It follows the theme.
+func Icon(name string) fyne.Resource { return &glyph{name: name, shade: ColorText} }
+
+// Tinted returns an Icon, one of Fyne's icons or a one-colour SVG in a theme colour.
+func Tinted(icon fyne.Resource, shade fyne.ThemeColorName) fyne.Resource {
+	switch icon := icon.(type) {
+	case nil:
+		return nil
+	case *glyph:
+		if icon.shade == shade {
+			return icon
+		}
+		return &glyph{name: icon.name, shade: shade}
+	}
+	return theme.NewColoredResource(icon, shade)
+}
+
+// Symbol shows a built-in icon at a size, in a theme colour.
+func Symbol(name string, size float32, shade fyne.ThemeColorName) fyne.CanvasObject {
+	return Sized(size, size, widget.NewIcon(Tinted(Icon(name), shade)))
+}
+
+type glyph struct {
+	name    string
+	shade   fyne.ThemeColorName
+	drawnIn color.NRGBA
+	content []byte
+}
+
+func (g *glyph) ink() color.NRGBA { return color.NRGBAModel.Convert(Color(g.shade)).(color.NRGBA) }
+
+func (g *glyph) Name() string { return fmt.Sprintf("%s-%x.png", g.name, g.ink()) }
+
+func (g *glyph) Content() []byte {
+	if ink := g.ink(); g.content == nil || ink != g.drawnIn {
+		shape, ok := icons.Draw(g.name, iconPixels)
+		if !ok {
+			shape, _ = icons.Draw("help-outline", iconPixels)
+		}
+		var file bytes.Buffer
+		encoder := png.Encoder{CompressionLevel: png.NoCompression}
+		_ = encoder.Encode(&file, imaging.Tint(shape, ink)) // memory takes every write
+		g.content, g.drawnIn = file.Bytes(), ink
+	}
+	return g.content
+}
