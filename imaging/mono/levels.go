@@ -100,8 +100,11 @@ func Suggest(frames []*image.NRGBA) Conversion {
 	case !opaque && h.share(0, 72) > 0.995:
 		return Conversion{Dither: Threshold, Invert: true}
 	case flat > 0.65 && dark+light > 0.88:
-		// Ink on white paper would be a glaring box; on the screen the ink is the light.
-		return Conversion{Dither: Threshold, Invert: light > 0.6 && dark > 0.01 && isSolid(frames[0])}
+		if light > 0.6 && dark > 0.01 && isSolid(frames[0]) {
+			// White paper would be a glaring box: light the ink, pale ink too.
+			return Conversion{Dither: Threshold, Invert: true, Brightness: 0.2}
+		}
+		return Conversion{Dither: Threshold}
 	}
 	return Conversion{Dither: Atkinson}
 }
