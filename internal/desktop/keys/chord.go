@@ -129,7 +129,7 @@ func canonical(part string) string {
 
 // squash drops the separators and prefixes by which systems' names for a key differ.
 func squash(name string) string {
-	name = strings.NewReplacer("_", "", " ", "").Replace(name)
+	name = strings.NewReplacer("_", "", " ", "").Replace(strings.TrimPrefix(name, "key_"))
 	for _, prefix := range []string{"keypad", "kp"} {
 		if rest, ok := strings.CutPrefix(name, prefix); ok {
 			return "numpad" + rest

@@ -3,6 +3,7 @@ package x11
 
 import (
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/jezek/xgb"
@@ -22,6 +23,7 @@ func Wayland() bool {
 
 // Connect opens $DISPLAY and makes the named extensions ready for requests.
 func Connect(extensions ...string) (*Conn, error) {
+	xgb.Logger.SetOutput(io.Discard) // It prints, among other things, a complaint whenever there is no .Xauthority.
 	conn, err := xgb.NewConn()
 	if err != nil {
 		return nil, err
