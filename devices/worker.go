@@ -47,18 +47,23 @@ func (w *worker) run(hotPlugged bool) {
 		return
 	}
 	w.askReleased()
-	for grace := hotPlugged; !isClosed(w.stopped); grace = false {
+	var graceEnds time.Time
+	if hotPlugged {
+		graceEnds = time.Now().Add(permissionGrace)
+	}
+	for !isClosed(w.stopped) {
 		if w.isReleased() {
 			w.setStatus(Released, "released to other programs")
 			w.pause(0)
 			continue
 		}
 		w.soundSince = time.Time{}
-		switch err := w.connect(); {
+		err := w.connect()
+		switch grace := time.Until(graceEnds); {
 		case err == nil:
 			w.failures = 0
-		case errors.Is(err, fs.ErrPermission) && grace:
-			w.pause(permissionGrace)
+		case errors.Is(err, fs.ErrPermission) && grace > 0:
+			w.pause(grace)
 		case errors.Is(err, fs.ErrPermission):
 			w.setStatus(NeedsPermission, "no permission to open "+w.node.Path)
 			w.pause(0)
@@ -96,7 +101,7 @@ func (w *worker) setStatus(status Status, problem string) {
 	}
 	if info := w.Info(); info.Status != status || info.Problem != problem {
 		w.describe(func(info *Info) { info.Status, info.Problem = status, problem })
-		if problem != "" {
+		if status == Failing || status == NeedsPermission {
 			slog.Warn("device is not in use", "id", w.id, "status", status, "cause", problem)
 		}
 	}

@@ -6,8 +6,6 @@ import (
 	"image/color"
 	"image/draw"
 
-	"github.com/nfnt/resize"
-
 	"deskglyph/imaging"
 )
 
@@ -149,7 +147,7 @@ func (m Model) turned(upright image.Image, size image.Point) *image.RGBA {
 
 func flatten(src image.Image, size image.Point) *image.RGBA {
 	if _, endless := src.(*image.Uniform); !endless && src.Bounds().Size() != size {
-		src = resize.Resize(uint(size.X), uint(size.Y), src, resize.Lanczos3)
+		src = imaging.Fit(src, size, imaging.Cover)
 	}
 	if ready, ok := src.(*image.RGBA); ok {
 		return ready
