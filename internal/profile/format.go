@@ -48,7 +48,7 @@ func decodeRoot(data []byte, source partSource) (*Document, error) {
 	if err := textfile.JSON(data, d); err != nil {
 		return nil, err
 	}
-	if err := d.check(); err != nil {
+	if err := d.Check(); err != nil {
 		return nil, err
 	}
 	for _, p := range d.parts() {
@@ -57,8 +57,8 @@ func decodeRoot(data []byte, source partSource) (*Document, error) {
 	return d, nil
 }
 
-// check refuses what the rest of the program cannot work with, and brings settings into range.
-func (d *Document) check() error {
+// Check refuses what the rest of the program cannot work with, and brings settings into range.
+func (d *Document) Check() error {
 	if d.Devices == nil {
 		d.Devices = map[string]Device{}
 	}

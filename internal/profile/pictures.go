@@ -13,13 +13,21 @@ import (
 // sweepAge is how long an unused file is left alone.
 const sweepAge = 7 * 24 * time.Hour
 
+const animatedSuffix = ".apng"
+
+// IsAnimated reports whether a stored picture moves. Its name tells, so nothing need be read.
+func IsAnimated(name string) bool { return strings.HasSuffix(name, animatedSuffix) }
+
 // AddPicture stores a PNG or APNG file and returns its name, which comes from its content.
-func (s *Store) AddPicture(png []byte) (string, error) {
+func (s *Store) AddPicture(png []byte, animated bool) (string, error) {
 	if s.refusal != nil {
 		return "", s.refusal
 	}
 	sum := sha256.Sum256(png)
 	name := hex.EncodeToString(sum[:10]) + ".png"
+	if animated {
+		name = hex.EncodeToString(sum[:10]) + animatedSuffix
+	}
 	file := s.PicturePath(name)
 	if old, err := os.ReadFile(file); err == nil && bytes.Equal(old, png) {
 		return name, os.Chtimes(file, time.Now(), time.Now()) // keeps Sweep off it

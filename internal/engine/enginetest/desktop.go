@@ -1,0 +1,96 @@
+package enginetest
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"deskglyph/internal/desktop/keys"
+)
+
+// Desktop records what actions ask of it, and runs nothing.
+type Desktop struct {
+	mu       sync.Mutex
+	log      []string
+	failures map[string]error
+	busy     time.Time
+	onLock   func(bool)
+	onResume func()
+}
+
+// Log lists what has been asked, such as "run ls", "open URL", "launch ID", "down ctrl+c",
+// "up ctrl+c" and "type text".
+func (d *Desktop) Log() []string {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return slices.Clone(d.log)
+}
+
+// Fail makes one line of the Log end in err.
+func (d *Desktop) Fail(line string, err error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.failures == nil {
+		d.failures = map[string]error{}
+	}
+	d.failures[line] = err
+}
+
+// Lock locks or unlocks the screen.
+func (d *Desktop) Lock(locked bool) { d.onLock(locked) }
+
+// Resume says that the computer has woken from a suspend.
+func (d *Desktop) Resume() { d.onResume() }
+
+// Use says that the user has just touched the keyboard. Until then the idle time cannot be read.
+func (d *Desktop) Use() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.busy = time.Now()
+}
+
+func (d *Desktop) record(line string) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.log = append(d.log, line)
+	return d.failures[line]
+}
+
+func (d *Desktop) launch(line string) (func() error, error) {
+	err := d.record(line)
+	return func() error { return err }, nil
+}
+
+// Run implements engine.Desktop, as do the methods below.
+func (d *Desktop) Run(command string) (func() error, error) { return d.launch("run " + command) }
+
+// Open records a file or URL.
+func (d *Desktop) Open(target string) (func() error, error) { return d.launch("open " + target) }
+
+// Launch records an application.
+func (d *Desktop) Launch(app string) (func() error, error) { return d.launch("launch " + app) }
+
+// Down records a chord going down.
+func (d *Desktop) Down(chord keys.Chord) error { return d.record("down " + chord.String()) }
+
+// Up records a chord coming up.
+func (d *Desktop) Up(chord keys.Chord) error { return d.record("up " + chord.String()) }
+
+// Type records text.
+func (d *Desktop) Type(_ context.Context, text string) error { return d.record("type " + text) }
+
+// WatchSession keeps the callbacks for Lock and Resume.
+func (d *Desktop) WatchSession(_ context.Context, onLock func(bool), onResume func()) {
+	d.onLock, d.onResume = onLock, onResume
+}
+
+// IdleTime is the time since Use.
+func (d *Desktop) IdleTime() (time.Duration, bool) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return time.Since(d.busy), !d.busy.IsZero()
+}
+
+// Close does nothing.
+func (d *Desktop) Close() {}

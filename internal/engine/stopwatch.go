@@ -1,0 +1,64 @@
+package engine
+
+import (
+	"fmt"
+	"time"
+
+	"deskglyph/internal/action"
+	"deskglyph/internal/profile"
+	"deskglyph/internal/render"
+)
+
+// stopwatch is the state of a timer tile. It counts up, or down where the tile gives a time.
+type stopwatch struct {
+	banked time.Duration
+	since  time.Time // zero while paused
+}
+
+func (s stopwatch) elapsed(now time.Time) time.Duration {
+	if s.since.IsZero() {
+		return s.banked
+	}
+	return s.banked + now.Sub(s.since)
+}
+
+// after is the state after a gesture: a press starts and pauses, or clears a finished countdown,
+// and a long press clears.
+func (s stopwatch) after(trigger profile.Trigger, tile profile.Tile, now time.Time) stopwatch {
+	length, _ := action.TimerLength(tile.Arg)
+	switch {
+	case trigger == profile.Hold, trigger == profile.Press && length > 0 && s.elapsed(now) >= length:
+		return stopwatch{}
+	case trigger != profile.Press:
+		return s
+	case s.since.IsZero():
+		return stopwatch{s.banked, now}
+	}
+	return stopwatch{banked: s.elapsed(now)}
+}
+
+// value is what the tile shows, and how long until that changes; 0 is never.
+func (s stopwatch) value(tile profile.Tile, now time.Time) (value render.Value, next time.Duration) {
+	length, _ := action.TimerLength(tile.Arg)
+	elapsed := s.elapsed(now)
+	shown := elapsed.Truncate(time.Second)
+	if value.Detail = "Timer"; !s.since.IsZero() {
+		next = shown + time.Second - elapsed
+	} else if elapsed > 0 {
+		value.Detail = "Paused"
+	}
+	if length > 0 {
+		shown = max(0, length-shown)
+		value.HasLevel, value.Level = true, level(float64(shown)/float64(length))
+		if shown == 0 {
+			value.Detail, next = "Time is up", 0
+		}
+	}
+	seconds := int(shown.Seconds())
+	if value.Text = fmt.Sprintf("%d:%02d", seconds/60, seconds%60); shown >= time.Hour {
+		value.Text = fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+	}
+	return value, next
+}
+
+func level(fraction float64) uint8 { return uint8(min(max(fraction, 0), 1)*255 + 0.5) }

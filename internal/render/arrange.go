@@ -1,0 +1,96 @@
+package render
+
+import (
+	"image"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/profile"
+)
+
+// places says where the pieces of a layer go.
+type places struct {
+	unit          float64 // pixels for one pixel of the reference key
+	picture, icon image.Rectangle
+	faintIcon     bool // a value lies over it
+	label         image.Rectangle
+	labelPlace    imaging.Place
+	text, detail  image.Rectangle
+	gauge, graph  image.Rectangle
+}
+
+// arrange lays a look and a value out in a box: stacked on a key, side by side above a dial.
+func arrange(look profile.Look, value Value, box image.Rectangle) places {
+	padding := float64(min(max(look.Padding, 0), profile.MaxPadding)) / 100
+	p := places{
+		unit:    float64(min(box.Dx(), box.Dy())) / referenceKey,
+		picture: inset(box, padding), label: inset(box, 0.06), labelPlace: placeOf(look, value),
+	}
+	hasArt, hasValue := look.Picture != "" || look.Icon != "", value != Value{}
+	p.icon = inset(p.picture, 0.17)
+	if look.Label != "" && p.labelPlace == imaging.Bottom {
+		p.icon = inset(part(p.picture, 0, 0.02, 1, 0.78), 0.12)
+	} else if look.Label != "" && p.labelPlace == imaging.Top {
+		p.icon = inset(part(p.picture, 0, 0.22, 1, 0.98), 0.12)
+	}
+	if !hasValue {
+		return p
+	}
+	area := box
+	if wide := box.Dx()*2 > box.Dy()*3; wide && hasArt && !look.Fill {
+		art := part(box, 0.03, 0, 0.4, 1)
+		p.picture, p.icon, area = inset(art, padding), inset(art, max(padding, 0.08)), part(box, 0.4, 0, 1, 1)
+		p.label = inset(area, 0.06)
+	} else {
+		p.icon, p.faintIcon = inset(p.picture, 0.1), true
+	}
+	p.arrangeValue(area, look, value)
+	return p
+}
+
+// arrangeValue puts the reading in the middle, with the label or else the detail as its caption.
+func (p *places) arrangeValue(area image.Rectangle, look profile.Look, value Value) {
+	top, bottom := 0.08, 0.92
+	if value.HasLevel {
+		p.graph, p.gauge, bottom = part(area, 0, 0.45, 1, 1), part(area, 0.12, 0.8, 0.88, 0.87), 0.76
+	}
+	switch {
+	case look.Label != "" && p.labelPlace == imaging.Bottom:
+		p.gauge, bottom = part(area, 0.12, 0.1, 0.88, 0.17), 0.72
+		top = 0.2
+	case look.Label != "":
+		top = 0.3
+	case value.Detail != "":
+		p.detail, top = part(area, 0.06, 0.08, 0.94, 0.32), 0.32
+		if !value.HasLevel {
+			p.detail, bottom = part(area, 0.06, 0.12, 0.94, 0.36), 0.88
+		}
+	}
+	p.text = part(area, 0.07, top, 0.93, bottom)
+}
+
+func placeOf(look profile.Look, value Value) imaging.Place {
+	switch {
+	case look.LabelPlace == profile.Top:
+		return imaging.Top
+	case look.LabelPlace == profile.Middle:
+		return imaging.Middle
+	case look.LabelPlace == profile.Bottom:
+		return imaging.Bottom
+	case value != Value{}:
+		return imaging.Top
+	case look.Picture == "" && look.Icon == "":
+		return imaging.Middle
+	}
+	return imaging.Bottom
+}
+
+// part cuts a piece out of a box, by fractions of its width and height.
+func part(box image.Rectangle, left, top, right, bottom float64) image.Rectangle {
+	width, height := float64(box.Dx()), float64(box.Dy())
+	return image.Rect(round(left*width), round(top*height), round(right*width), round(bottom*height)).Add(box.Min)
+}
+
+// inset shrinks a box all round by a fraction of its shorter side.
+func inset(box image.Rectangle, fraction float64) image.Rectangle {
+	return box.Inset(round(fraction * float64(min(box.Dx(), box.Dy()))))
+}

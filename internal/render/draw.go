@@ -1,0 +1,137 @@
+package render
+
+import (
+	"cmp"
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+
+	xdraw "golang.org/x/image/draw"
+	"golang.org/x/image/math/f64"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/icons"
+	"deskglyph/internal/profile"
+)
+
+// referenceKey is the side of the key that label sizes are given for.
+const referenceKey = 72
+
+// Draw draws a face at any size. A picture that cannot be read is drawn as a broken one, and the
+// error says why.
+func (r *Renderer) Draw(face Face, size image.Point) (*image.RGBA, error) {
+	dst := image.NewRGBA(image.Rectangle{Max: size})
+	fill(dst, dst.Rect, color.NRGBA{A: 255})
+	if size.X <= 0 || size.Y <= 0 || face.Size.X <= 0 || face.Size.Y <= 0 {
+		return dst, nil
+	}
+	var problem error
+	for i, layer := range face.Layers {
+		value := Value{}
+		if i == OwnLayer {
+			value = face.Value
+		}
+		if layer.Look != (profile.Look{}) || value != (Value{}) {
+			layer.Box = image.Rectangle{scaled(layer.Box.Min, face.Size, size), scaled(layer.Box.Max, face.Size, size)}
+			problem = cmp.Or(r.drawLayer(dst, layer, value, i == WallpaperLayer), problem)
+		}
+	}
+	if face.Alert {
+		fill(dst, dst.Rect, color.NRGBA{190, 30, 30, 225})
+		drawIcon(dst, inset(dst.Rect, 0.2), "warning", white())
+	}
+	return dst, problem
+}
+
+func (r *Renderer) drawLayer(dst *image.RGBA, layer Layer, value Value, wallpaper bool) (err error) {
+	look := layer.Look
+	fill(dst, layer.Box, look.Background.NRGBA())
+	places := arrange(look, value, layer.Box)
+	switch {
+	case look.Picture != "":
+		var picture *image.NRGBA
+		if picture, err = r.frame(look.Picture, layer.Frame); err == nil {
+			drawPicture(dst, places.picture, picture, look, layer.Box != dst.Rect)
+		} else if !wallpaper {
+			drawIcon(dst, inset(places.picture, 0.25), "broken-image", color.NRGBA{110, 110, 116, 255})
+		}
+	case look.Icon != "":
+		ink := inkOf(look.Tint)
+		if places.faintIcon {
+			ink.A = 56
+		}
+		drawIcon(dst, places.icon, look.Icon, ink)
+	}
+	drawValue(dst, places, value, look)
+	if look.Label != "" {
+		imaging.DrawText(dst, places.label, imaging.Text{
+			Text: look.Label, Place: places.labelPlace, Color: inkOf(look.LabelColor), Outline: !look.NoOutline,
+			Size: float64(cmp.Or(look.LabelSize, profile.DefaultLabelSize)) * places.unit,
+		})
+	}
+	return err
+}
+
+// drawPicture fits a picture to a box. Where the face shows only a part of it, only that is scaled.
+func drawPicture(dst *image.RGBA, box image.Rectangle, picture *image.NRGBA, look profile.Look, partial bool) {
+	if box.Empty() {
+		return
+	}
+	mode := imaging.Contain
+	if look.Fill {
+		mode = imaging.Cover
+	}
+	if !partial {
+		picture = imaging.Fit(picture, box.Size(), mode)
+	}
+	if look.Tint != "" {
+		picture = imaging.Tint(picture, inkOf(look.Tint))
+	}
+	if !partial {
+		draw.Draw(dst, box, picture, picture.Rect.Min, draw.Over)
+		return
+	}
+	width, height := float64(picture.Rect.Dx()), float64(picture.Rect.Dy())
+	scale := min(float64(box.Dx())/width, float64(box.Dy())/height)
+	if look.Fill {
+		scale = max(float64(box.Dx())/width, float64(box.Dy())/height)
+	}
+	place := f64.Aff3{
+		scale, 0, float64(box.Min.X) + (float64(box.Dx())-width*scale)/2,
+		0, scale, float64(box.Min.Y) + (float64(box.Dy())-height*scale)/2,
+	}
+	var scaler xdraw.Transformer = xdraw.BiLinear
+	if scale >= 1 {
+		scaler = xdraw.ApproxBiLinear // the same result when enlarging, and several times as fast
+	}
+	scaler.Transform(dst.SubImage(box).(*image.RGBA), place, picture, picture.Rect, xdraw.Over, nil)
+}
+
+func drawIcon(dst *image.RGBA, box image.Rectangle, name string, ink color.NRGBA) {
+	side := min(box.Dx(), box.Dy())
+	if side <= 0 {
+		return
+	}
+	if icon, ok := icons.Draw(name, side); ok {
+		at := box.Min.Add(box.Size().Sub(image.Pt(side, side)).Div(2))
+		draw.DrawMask(dst, icon.Rect.Add(at), image.NewUniform(ink), image.Point{}, icon, image.Point{}, draw.Over)
+	}
+}
+
+func fill(dst *image.RGBA, box image.Rectangle, c color.NRGBA) {
+	if c.A > 0 {
+		draw.Draw(dst, box, image.NewUniform(c), image.Point{}, draw.Over)
+	}
+}
+
+func white() color.NRGBA { return color.NRGBA{255, 255, 255, 255} }
+
+// inkOf is a colour whose default is white.
+func inkOf(c profile.Color) color.NRGBA { return cmp.Or(c.NRGBA(), white()) }
+
+func scaled(p, from, to image.Point) image.Point {
+	return image.Pt(round(float64(p.X*to.X)/float64(from.X)), round(float64(p.Y*to.Y)/float64(from.Y)))
+}
+
+func round(v float64) int { return int(math.Round(v)) }
