@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"deskglyph/devices"
+)
+
+func (in *invocation) rootCommand() *cobra.Command {
+	var l launch
+	root := &cobra.Command{
+		Use:   "deskglyph [FILE...]",
+		Short: "Pictures and actions for Stream Decks and the OLED of Apex keyboards",
+		Long: `With no command, deskglyph opens its window and imports any files named.
+
+A command goes to the running app. With no app running it saves the change, paints the
+device once and leaves the picture there. Keys, dials and pages count from 1, keys row by
+row from the top left. DESKGLYPH_HOME moves the data folder.`,
+		Example: `  deskglyph key set 1 --image firefox.png --label Web --run firefox
+  deskglyph brightness 40
+  deskglyph oled text "Back at 3"`,
+		Version: in.version, SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
+		Args:              in.filesExist,
+		PersistentPreRunE: func(*cobra.Command, []string) error { return checkModels(in.virtual) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 && l.headless {
+				return errors.New("--headless opens no files: use `deskglyph import FILE`")
+			}
+			for _, arg := range args {
+				l.files = append(l.files, in.resolve(arg))
+			}
+			return in.launch(cmd.Context(), l)
+		},
+	}
+	root.SetVersionTemplate("deskglyph {{.Version}}\n")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
+	root.Flags().BoolVar(&l.hidden, "hidden", false, "start in the tray, with the window closed")
+	root.Flags().BoolVar(&l.headless, "headless", false, "run with no window and no tray")
+	root.MarkFlagsMutuallyExclusive("hidden", "headless")
+	root.PersistentFlags().StringSliceVar(&in.virtual, "virtual", nil, "add virtual devices of these `MODELS`, such as xl,apex-gen3")
+	root.PersistentFlags().StringVar(&in.selector, "device", "", "the device's `SERIAL|MODEL`, when several fit")
+	for _, flag := range []string{"virtual", "device"} {
+		_ = root.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(modelIDs(), cobra.ShellCompDirectiveNoFileComp))
+	}
+
+	section := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, command := range commands {
+			command.GroupID = title
+			root.AddCommand(command)
+		}
+	}
+	section("Layout:", in.keyCommand(), in.pageCommand(), in.profileCommand(), in.wallpaperCommand(), in.stripCommand(), in.oledCommand())
+	section("Device:", in.devicesCommand(), in.brightnessCommand(), in.sleepTimerCommand(), in.sleepCommand(), in.wakeCommand(),
+		in.fillCommand(), in.logoCommand(), in.screensaverCommand())
+	section("App:", in.doctorCommand(), in.quitCommand())
+	return root
+}
+
+// command makes a subcommand. The words in capitals after its name are its arguments, optional if in brackets.
+func command(use, short string, run func(cmd *cobra.Command, args []string) error) *cobra.Command {
+	cmd := &cobra.Command{Use: use, Short: short, RunE: run}
+	most := strings.Count(use, " ")
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) > most || len(args) < most-strings.Count(use, "[") {
+			return fmt.Errorf("usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+	if !strings.Contains(use, "FILE") {
+		cmd.ValidArgsFunction = cobra.NoFileCompletions
+	}
+	return cmd
+}
+
+// family makes a command that only holds others.
+func family(name, short string, commands ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{Use: name, Short: short, RunE: func(*cobra.Command, []string) error {
+		var names []string
+		for _, command := range commands {
+			names = append(names, command.Name())
+		}
+		return fmt.Errorf("usage: deskglyph %s %s", name, strings.Join(names, " | "))
+	}}
+	cmd.AddCommand(commands...)
+	return cmd
+}
+
+// filesExist tells a mistyped command from a file to open.
+func (in *invocation) filesExist(cmd *cobra.Command, args []string) error {
+	for _, arg := range args {
+		_, err := os.Stat(in.resolve(arg))
+		switch similar := cmd.SuggestionsFor(arg); {
+		case err == nil:
+		case strings.ContainsAny(arg, `./\`):
+			return fmt.Errorf("cannot open %s: %w", arg, errors.Unwrap(err))
+		case len(similar) > 0:
+			return fmt.Errorf("%q is not a command or a file; did you mean %s?", arg, strings.Join(similar, " or "))
+		default:
+			return fmt.Errorf("%q is not a command or a file; see `deskglyph --help`", arg)
+		}
+	}
+	return nil
+}
+
+// resolve makes a path mean in the running app what it meant to the caller.
+func (in *invocation) resolve(path string) string {
+	switch {
+	case path == "" || in.Dir == "" || filepath.IsAbs(path) || strings.Contains(path, "://") || filepath.VolumeName(path) != "":
+		return path
+	case os.IsPathSeparator(path[0]): // On Windows, the root of the caller's drive.
+		return filepath.VolumeName(in.Dir) + path
+	}
+	// Not Join, which would take ".." out of a folder that was reached through a link.
+	return strings.TrimSuffix(in.Dir, string(filepath.Separator)) + string(filepath.Separator) + path
+}
+
+// file resolves a file's name, and refuses those that would name the running app's own streams.
+func (in *invocation) file(name string) (string, error) {
+	for _, stream := range []string{"/dev/std", "/dev/fd/", "/proc/self/"} {
+		if name == "-" || strings.HasPrefix(name, stream) {
+			return "", fmt.Errorf("%s is a stream: name an ordinary file", name)
+		}
+	}
+	if name == "" {
+		return "", errors.New("the file's name is empty")
+	}
+	return in.resolve(name), nil
+}
+
+func modelIDs() []string {
+	var ids []string
+	for _, model := range devices.Models() {
+		ids = append(ids, model.ID)
+	}
+	return ids
+}
+
+func checkModels(ids []string) error {
+	for _, id := range ids {
+		if _, ok := devices.ModelByID(id); !ok {
+			return fmt.Errorf("there is no model called %q; the choices are %s", id, strings.Join(modelIDs(), ", "))
+		}
+	}
+	return nil
+}
