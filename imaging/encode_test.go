@@ -3,6 +3,7 @@ package imaging
 import (
 	"bytes"
 	"encoding/hex"
+	"flag"
 	"image"
 	"image/color"
 	"image/jpeg"
@@ -123,4 +124,20 @@ func BenchmarkEncodeJPEG(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestRedTextOnBlackStaysSharp(t *testing.T) {
+	key := image.NewRGBA(image.Rect(0, 0, 96, 96))
+	DrawText(key, key.Rect, Text{Text: "Recording live now", Size: 18, Color: red})
+	got, err := jpeg.Decode(bytes.NewReader(EncodeJPEG(key, 1016)))
+	if err != nil || psnr(key, got) < 38 {
+		t.Errorf("%.1f dB, error %v", psnr(key, got), err)
+	}
+}
+
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
 }

@@ -11,6 +11,7 @@ import (
 
 // TIFF tags, which EXIF shares.
 const (
+	tagCompression  = 259
 	tagPhotometric  = 262
 	tagOrientation  = 274
 	tagSampleFormat = 339
@@ -23,10 +24,21 @@ func openTIFF(data []byte) (*Source, error) {
 	}
 	s := still(sizeOf(config), func() (image.Image, error) {
 		img, err := tiff.Decode(bytes.NewReader(data))
+		if grey, ok := img.(*image.Gray); ok && isNegativeFax(data) {
+			for i := range grey.Pix {
+				grey.Pix[i] ^= 0xff
+			}
+		}
 		return img, explainTIFF(err, data)
 	})
 	s.Orientation = orientation(data)
 	return s, nil
+}
+
+// isNegativeFax spots fax compression where zero is black, which x/image/tiff reads as if it were white.
+func isNegativeFax(data []byte) bool {
+	compression := shortTag(data, tagCompression)
+	return (compression == 3 || compression == 4) && shortTag(data, tagPhotometric) == 1
 }
 
 func explainTIFF(err error, data []byte) error {

@@ -83,36 +83,41 @@ func decodeWebPFrame(size image.Point, chunks []byte) (image.Image, error) {
 			if err != nil {
 				return nil, err
 			}
-			return fullRange(img), nil
+			return lossyToRGB(img), nil
 		}
 	}
 	return nil, errors.New("a frame has no pixels")
 }
 
-// fullRange corrects lossy WebP, which has video levels that image.YCbCr would show washed out.
-func fullRange(img image.Image) image.Image {
-	var planes *image.YCbCr
+// lossyToRGB converts as libwebp does. Lossy WebP has video levels, which image.YCbCr would show washed out.
+func lossyToRGB(img image.Image) image.Image {
+	var src image.NYCbCrA
 	switch img := img.(type) {
 	case *image.YCbCr:
-		planes = img
+		src.YCbCr = *img
 	case *image.NYCbCrA:
-		planes = &img.YCbCr
+		src = *img
 	default:
 		return img
 	}
-	stretch(planes.Y, 16, 0, 219)
-	stretch(planes.Cb, 128, 128, 224)
-	stretch(planes.Cr, 128, 128, 224)
-	return img
-}
-
-// stretch widens a range of so many levels to 255, moving the level from to the level to.
-func stretch(plane []uint8, from, to, levels float64) {
-	var table [256]uint8
-	for i := range table {
-		table[i] = uint8(min(max((float64(i)-from)*255/levels+to+0.5, 0), 255))
+	dst, size := image.NewNRGBA(src.Rect), src.Rect.Size()
+	// Each pixel lies a quarter of the way from its own chroma sample to a neighbour.
+	neighbour := func(i, count int) int { return min(max(i/2+i%2*2-1, 0), (count-1)/2) }
+	level := func(v int) uint8 { return uint8(min(max((v+1<<13)>>14, 0), 255)) }
+	for y := range size.Y {
+		near, far := y/2*src.CStride, neighbour(y, size.Y)*src.CStride
+		for x := range size.X {
+			own, other := x/2, neighbour(x, size.X)
+			chroma := func(p []uint8) int {
+				return (9*int(p[near+own])+3*int(p[near+other])+3*int(p[far+own])+int(p[far+other])+8)>>4 - 128
+			}
+			luma, cb, cr := 19077*(int(src.Y[y*src.YStride+x])-16), chroma(src.Cb), chroma(src.Cr)
+			to := dst.Pix[y*dst.Stride+x*4:][:4]
+			to[0], to[1], to[2], to[3] = level(luma+26149*cr), level(luma-6419*cb-13320*cr), level(luma+33050*cb), 255
+			if src.A != nil {
+				to[3] = src.A[y*src.AStride+x]
+			}
+		}
 	}
-	for i, v := range plane {
-		plane[i] = table[v]
-	}
+	return dst
 }

@@ -10,7 +10,7 @@ import (
 
 // Mean squared errors, each a little under its mark because decoders round differently.
 const (
-	goodError = 9.9  // 38 dB is 10.3
+	goodError = 9.7  // 38 dB is 10.3
 	fairError = 24.9 // 34 dB is 25.9
 )
 

@@ -6,6 +6,7 @@ import (
 	"log"
 	"slices"
 	"sync"
+	"time"
 	"unicode"
 
 	"github.com/go-text/typesetting/di"
@@ -22,6 +23,9 @@ import (
 // em is the size at which all text is shaped; drawing scales the result.
 const em = 1024
 
+// systemFontLife is how long system fonts stay loaded. A CJK font takes 20 MB, and 20 ms to load again.
+const systemFontLife = time.Minute
+
 // typesetter holds parsed fonts, which are costly to load and not safe for concurrent use.
 type typesetter struct {
 	sync.Mutex
@@ -34,9 +38,16 @@ type typesetter struct {
 
 var shared = sync.OnceValue(func() *typesetter {
 	t := &typesetter{builtIn: map[bool]*font.Face{}}
-	t.shaper.SetFontCacheSize(8)
+	t.releaseSystemFonts()
 	return t
 })
+
+func (t *typesetter) releaseSystemFonts() {
+	t.Lock()
+	defer t.Unlock()
+	t.system, t.shaper, t.segmenter = nil, shaping.HarfbuzzShaper{}, shaping.Segmenter{}
+	t.shaper.SetFontCacheSize(8)
+}
 
 // ResolveFace picks the font for r. The system's fonts are scanned only once one of them is needed.
 func (t *typesetter) ResolveFace(r rune) *font.Face {
@@ -47,6 +58,7 @@ func (t *typesetter) ResolveFace(r rune) *font.Face {
 	if t.system == nil {
 		t.system = fontscan.NewFontMap(log.New(io.Discard, "", 0))
 		_ = t.system.UseSystemFonts("") // with none, the built-in font draws its box
+		time.AfterFunc(systemFontLife, t.releaseSystemFonts)
 	}
 	weight := font.WeightMedium
 	if t.bold {

@@ -50,11 +50,6 @@ func (r *rowReader) row(y int) []uint8 {
 		for i := range r.scratch {
 			r.scratch[i] = src.Pix[y*src.Stride+i*2]
 		}
-	case *image.NYCbCrA:
-		r.viaRGBA(&src.YCbCr, line)
-		for x, alpha := range src.A[y*src.AStride:][:b.Dx()] {
-			r.scratch[x*4+3] = alpha
-		}
 	default:
 		r.viaRGBA(src, line)
 	}

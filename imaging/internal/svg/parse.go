@@ -67,7 +67,7 @@ func Parse(data []byte) (*Document, error) {
 		err = fmt.Errorf("the SVG is damaged (line %d: %s)", syntax.Line, syntax.Msg)
 	}
 	switch {
-	case d.root == nil && !errors.Is(err, errTooLarge):
+	case d.root == nil && (errors.Is(err, ErrNotSVG) || !bytes.Contains(text, []byte("<svg")) || bytes.Contains(text, []byte("<html"))):
 		return nil, ErrNotSVG
 	case err != nil:
 		return nil, err

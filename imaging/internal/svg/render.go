@@ -20,6 +20,7 @@ type renderer struct {
 	rules    []rule
 	cells    *raster.Rasterizer
 	pen      *rasterx.Dasher
+	stretch  matrix
 	missing  []string
 	active   []*node // being drawn, so that a reference loop ends
 	visits   int
@@ -39,7 +40,7 @@ type state struct {
 // render also returns the features that it had to leave out.
 func (d *Document) render(size image.Point) (*image.NRGBA, []string, error) {
 	r := &renderer{Document: d, cells: raster.NewRasterizer(size.X, size.Y), deadline: time.Now().Add(timeLimit)}
-	r.pen = rasterx.NewDasher(size.X, size.Y, edges{cells: r.cells})
+	r.pen = rasterx.NewDasher(size.X, size.Y, edges{cells: r.cells, stretch: &r.stretch})
 	var understood bool
 	if r.rules, understood = parseRules(d.css); !understood {
 		r.miss("style rules")

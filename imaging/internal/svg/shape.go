@@ -15,10 +15,11 @@ import (
 type edges struct {
 	rasterx.Scanner // the methods that rasterx does not call while it outlines
 	cells           *raster.Rasterizer
+	stretch         *matrix // applied after stroking, since a stretched pen is not round
 }
 
-func (e edges) Start(p fixed.Point26_6)     { e.cells.Start(p) }
-func (e edges) Line(p fixed.Point26_6)      { e.cells.Add1(p) }
+func (e edges) Start(p fixed.Point26_6)     { e.cells.Start(e.stretch.TFixed(p)) }
+func (e edges) Line(p fixed.Point26_6)      { e.cells.Add1(e.stretch.TFixed(p)) }
 func (e edges) SetBounds(width, height int) { e.cells.SetBounds(width, height) }
 func (e edges) SetWinding(nonZero bool)     { e.cells.UseNonZeroWinding = nonZero }
 func (e edges) Clear()                      { e.cells.Clear() }
@@ -49,7 +50,7 @@ func (r *renderer) shape(dst *image.RGBA, outline path, at state) {
 
 func (r *renderer) fill(dst *image.RGBA, outline path, m matrix, rule string, p paint, opacity float64) {
 	r.pen.Clear()
-	r.cells.UseNonZeroWinding = rule != "evenodd"
+	r.cells.UseNonZeroWinding, r.stretch = rule != "evenodd", rasterx.Identity
 	r.trace(&r.pen.Filler, outline, m)
 	r.composite(dst, p, opacity)
 }
@@ -57,14 +58,14 @@ func (r *renderer) fill(dst *image.RGBA, outline path, m matrix, rule string, p 
 func (r *renderer) stroke(dst *image.RGBA, outline path, at state) {
 	s, m := at.style, at.matrix
 	p := r.paintFor(cmp.Or(s["stroke"], "none"), outline, at)
-	scale := math.Sqrt(math.Abs(m.A*m.D - m.B*m.C))
+	scale := max(math.Hypot(m.A, m.B), math.Hypot(m.C, m.D))
 	width := min(lengthOr(s["stroke-width"], at.port.width, 1)*scale, farthest)
 	if p == nil || !(width > 0) {
 		return
 	}
-	if (max(math.Hypot(m.A, m.B), math.Hypot(m.C, m.D))/scale-1)*width > 0.5 {
-		r.miss("stretched strokes")
-	}
+	origin := apply(m.Invert(), 0) // stroking around the picture's corner keeps the coordinates small
+	round := rasterx.Identity.Scale(scale, scale).Translate(-real(origin), -imag(origin))
+	r.stretch = matrix{A: m.A / scale, B: m.B / scale, C: m.C / scale, D: m.D / scale}
 	ends, join := rasterx.ButtCap, rasterx.Miter
 	switch s["stroke-linecap"] {
 	case "round":
@@ -92,7 +93,7 @@ func (r *renderer) stroke(dst *image.RGBA, outline path, at state) {
 	r.pen.Clear()
 	r.cells.UseNonZeroWinding = true
 	r.pen.SetStroke(fixed.Int26_6(width*64+0.5), fixed.Int26_6(min(lengthOr(s["stroke-miterlimit"], 0, 4), 100)*64), ends, ends, nil, join, dashes, offset)
-	r.trace(r.pen, outline, m)
+	r.trace(r.pen, outline, round)
 	r.composite(dst, p, fraction(s["stroke-opacity"], 1))
 }
 
