@@ -58,11 +58,11 @@ func (e *Engine) EditScene(id string, edit Edit, change func(s *profile.Scene) e
 
 func (e *Engine) edit(edit Edit, change func(*profile.Document) error) error {
 	before, u := e.Document(), e.unit(edit.Device)
-	step := profile.Step{Name: edit.Name, Merge: edit.Merge, Device: edit.Device}
+	step := profile.Step{Name: edit.Name, Merge: edit.Merge, Where: profile.Where{Device: edit.Device}}
 	if u != nil && u.isDeck() {
-		step.Page = u.page()
+		step.Where.Profile, step.Where.Page = u.shown, u.page()
 	} else if u != nil && u.isOLED() {
-		step.Page = e.sceneOf(u).ID
+		step.Where.Scene = e.sceneOf(u).ID
 	}
 	if err := e.change(change); err != nil {
 		return err
@@ -149,17 +149,23 @@ func (e *Engine) travel(scope Scope, move func(*profile.History, *profile.Docume
 	if !moved {
 		return false
 	}
-	device, known := document.Devices[step.Device]
-	if known && device.Scene == before.Devices[step.Device].Scene && document.Scene(step.Page) != nil {
-		device.Scene = step.Page
-		document.Devices[step.Device] = device
+	where := step.Where
+	if device, known := document.Devices[where.Device]; known && device == before.Devices[where.Device] {
+		if document.Profile(where.Profile) != nil {
+			device.Profile = where.Profile
+		}
+		if document.Scene(where.Scene) != nil {
+			device.Scene = where.Scene
+		}
+		document.Devices[where.Device] = device
 	}
 	e.assign(document)
 	e.publish(document)
-	if u := e.unit(step.Device); u != nil {
+	if u := e.unit(where.Device); u != nil {
 		if u.isDeck() {
-			_ = e.goTo(u, step.Page) // the page may have gone with the step
+			_ = e.goTo(u, where.Page) // the page may have gone with the step
 		}
+		u.stopRotating()
 		e.attend(u)
 	}
 	return true

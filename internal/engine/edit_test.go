@@ -40,6 +40,9 @@ func TestUndoShowsWhereTheEditWas(t *testing.T) {
 		r.set(0, plain(red))
 		r.set(0, plain(green))
 		must(t, r.TurnPage(r.id, 1))
+		other := profile.NewProfile("Other", r.deck().Profile.Grid)
+		must(t, r.Edit(engine.Edit{Scope: engine.Scenes}, func(d *profile.Document) error { d.AddProfile(other); return nil }))
+		must(t, r.UseProfile(r.id, other.ID))
 		r.Undo(engine.Layouts)
 		settle()
 		r.wantKey(0, red)
@@ -52,7 +55,7 @@ func TestUndoShowsWhereTheEditWas(t *testing.T) {
 		r.wantKey(0, black)
 		r.Undo(engine.Layouts)
 		settle()
-		if r.wantKey(0, green); len(r.Document().Profiles) != 1 {
+		if r.wantKey(0, green); len(r.Document().Profiles) != 2 {
 			t.Errorf("%d profiles after the undo", len(r.Document().Profiles))
 		}
 	})

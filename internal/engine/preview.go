@@ -45,13 +45,13 @@ func (e *Engine) previewFace(face render.Face, size image.Point) (*image.RGBA, t
 	if cached, ok := e.previews.Get(previewKey{face: face, size: size}); ok && timed {
 		return cached, next
 	}
+	for _, layer := range moving {
+		e.renderer.LoadSoon(face.Layers[layer].Look.Picture)
+	}
 	if !timed || !e.renderer.Ready(&face) {
 		// The first frame shows now, and the rest when they are decoded.
 		const lookAgain = 100 * time.Millisecond
 		face, next = still, lookAgain
-		for _, layer := range moving {
-			e.renderer.LoadSoon(face.Layers[layer].Look.Picture)
-		}
 	}
 	key := previewKey{face: face, size: size}
 	picture, ok := e.previews.Get(key)

@@ -9,9 +9,12 @@ const maxUndo = 500
 type Step struct {
 	Name          string // "Swap keys"
 	Merge         string // edits in a row with the same non-empty Merge are one step
-	Device, Page  string // where it was made, so that undo can show the place
+	Where         Where
 	before, after *Document
 }
+
+// Where is what a device showed when an edit was made on it, so that undo can show the place again.
+type Where struct{ Device, Profile, Page, Scene string }
 
 // History undoes and redoes edits of profiles and scenes. A step touches only the profiles and
 // scenes that its edit changed, so what was added outside the history stays.

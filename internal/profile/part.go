@@ -2,6 +2,7 @@ package profile
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 	"sync"
@@ -11,12 +12,15 @@ import (
 
 // Part is an unchanging piece of a document that has a file of its own and is read on first use.
 // Parts keep launch and saving quick however large the document grows. A nil Part is empty.
-type Part[T any] struct {
+type Part[T content] struct {
 	name   string
 	source partSource // nil for a part that was made in memory
 	once   sync.Once
 	value  T
 }
+
+// content is what a Part can hold.
+type content interface{ Controls | []Frame }
 
 // partSource offers the copies of a part's file to decode until it takes one.
 type partSource func(name string, decode func(data []byte) error)
@@ -29,7 +33,7 @@ type part interface {
 	encode() ([]byte, error)
 }
 
-func newPart[T any](value T) *Part[T] {
+func newPart[T content](value T) *Part[T] {
 	return &Part[T]{name: NewID() + ".json", value: value}
 }
 
@@ -49,11 +53,14 @@ func (p *Part[T]) load() {
 		}
 		p.source(p.name, func(data []byte) error {
 			var value T
-			err := textfile.JSON(data, &value)
-			if err == nil {
-				p.value = value
+			if err := textfile.JSON(data, &value); err != nil {
+				return err
 			}
-			return err
+			if len(value) == 0 {
+				return errors.New("it holds nothing") // an empty part has no file
+			}
+			p.value = value
+			return nil
 		})
 	})
 }

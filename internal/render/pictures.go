@@ -68,6 +68,9 @@ func (r *Renderer) Ready(face *Face) bool {
 // LoadSoon begins to decode an animation in the background, unless it
 // would push out those in use. Ask again until it is Ready.
 func (r *Renderer) LoadSoon(name string) {
+	if _, loaded := r.animations.Get(name); loaded {
+		return
+	}
 	if _, queued := r.queued.LoadOrStore(name, true); queued {
 		return
 	}
