@@ -204,9 +204,6 @@ func (a *app) execute(ctx context.Context, in *invocation) (err error) {
 			slog.Error("a command failed", "error", err)
 		}
 	}()
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	defer context.AfterFunc(a.ctx, cancel)()
 	return in.execute(ctx)
 }
 

@@ -211,7 +211,7 @@ func (in *invocation) keyClearCommand() *cobra.Command {
 
 func (in *invocation) keyPressCommand() *cobra.Command {
 	return command("press KEY", "Press a key on the page on show", in.driving(engine.AnyDeck, func(c *call, args []string) error {
-		index, err := number(args[0], "key", c.device.Model.Keys()+c.device.Model.TouchKeys)
+		index, err := number(args[0], "key", c.device.Model.Keys())
 		if err != nil {
 			return err
 		}
