@@ -188,3 +188,19 @@ func FuzzRead(f *testing.F) {
 		must(t, err)
 	})
 }
+
+// The stored copy uses every field, so this fails if one is renamed or dropped.
+func TestVersion1OpensWhole(t *testing.T) {
+	dir, stored := t.TempDir(), os.DirFS("testdata/v1")
+	must(t, os.CopyFS(dir, stored))
+	o := open(t, dir)
+	written, err := o.doc.Files()
+	if err != nil || len(o.problems) > 0 || len(written) != 5 {
+		t.Fatalf("%d files, %v, %q", len(written), err, o.problems)
+	}
+	for name, got := range written {
+		if want, _ := fs.ReadFile(stored, name); string(got) != strings.ReplaceAll(string(want), "\r\n", "\n") {
+			t.Errorf("%s became\n%s", name, got)
+		}
+	}
+}

@@ -32,6 +32,10 @@ func arrange(look profile.Look, value Value, box image.Rectangle) places {
 	} else if look.Label != "" && p.labelPlace == imaging.Top {
 		p.icon = inset(part(p.picture, 0, 0.22, 1, 0.98), 0.12)
 	}
+	// Beside an icon or a value, a label of no set size shrinks instead of running over it.
+	if (look.Icon != "" && look.Picture == "" || hasValue) && look.LabelSize == 0 {
+		p.label = labelBand(p.label, p.labelPlace)
+	}
 	if !hasValue {
 		return p
 	}
@@ -39,12 +43,22 @@ func arrange(look profile.Look, value Value, box image.Rectangle) places {
 	if wide := box.Dx()*2 > box.Dy()*3; wide && hasArt && !look.Fill {
 		art := part(box, 0.03, 0, 0.4, 1)
 		p.picture, p.icon, area = inset(art, padding), inset(art, max(padding, 0.08)), part(box, 0.4, 0, 1, 1)
-		p.label = inset(area, 0.06)
+		p.label = labelBand(inset(area, 0.06), p.labelPlace)
 	} else {
 		p.icon, p.faintIcon = inset(p.picture, 0.1), true
 	}
 	p.arrangeValue(area, look, value)
 	return p
+}
+
+func labelBand(box image.Rectangle, place imaging.Place) image.Rectangle {
+	switch place {
+	case imaging.Top:
+		return part(box, 0, 0, 1, 0.38)
+	case imaging.Bottom:
+		return part(box, 0, 0.62, 1, 1)
+	}
+	return box
 }
 
 // arrangeValue puts the reading in the middle, with the label or else the detail as its caption.

@@ -15,7 +15,7 @@ const GraphLength = 24
 func drawValue(dst *image.RGBA, p places, value Value, look profile.Look) {
 	ink, accent := inkOf(look.LabelColor), cmp.Or(look.Tint.NRGBA(), color.NRGBA{72, 168, 255, 255})
 	if value.History != "" {
-		drawGraph(dst, p.graph, value.History, faded(accent, 60))
+		drawGraph(dst, p.graph, value.History, faded(accent, 56))
 	}
 	if value.HasLevel {
 		fill(dst, p.gauge, faded(ink, 56))
