@@ -1,0 +1,70 @@
+package kit
+
+import (
+	"fyne.io/fyne/v2"
+
+	"deskglyph/internal/engine"
+	"deskglyph/internal/icons"
+)
+
+// Env is what the window gives to everything in it. Call its methods on Fyne's thread.
+type Env struct {
+	Engine *engine.Engine
+	Window fyne.Window
+	Icons  *icons.Library
+
+	// Do runs a function on Fyne's thread, later; it may be called from any goroutine.
+	// Use it in place of fyne.Do, which under the test driver runs on the caller's goroutine.
+	Do func(func())
+
+	// Choose asks the user for files. Tests replace it. Call it through OpenFiles, OpenFolder or SaveFile.
+	Choose func(FileRequest, func(paths []string))
+
+	stage  *stage
+	toasts []*toast
+}
+
+// NewEnv takes over a window's content.
+func NewEnv(e *engine.Engine, window fyne.Window, do func(func())) *Env {
+	env := &Env{Engine: e, Window: window, Icons: icons.OpenLibrary(e.Home()), Do: do, stage: newStage(do)}
+	env.Choose = env.chooseFiles
+	window.SetPadded(false)
+	window.SetContent(env.stage)
+	return env
+}
+
+// SetContent fills the window, under its toasts and tooltips.
+func (e *Env) SetContent(content fyne.CanvasObject) { Fill(e.stage.content, content) }
+
+// Float shows an object, such as the ghost of a drag, over everything at a window position.
+// Call it again to move the object, and Unfloat to take it away. The caller sets its size.
+func (e *Env) Float(object fyne.CanvasObject, at fyne.Position) {
+	if ghosts := e.stage.ghosts; len(ghosts.Objects) != 1 || ghosts.Objects[0] != object {
+		Fill(ghosts, object)
+	}
+	object.Move(at.Subtract(PositionOf(e.stage)))
+}
+
+// Unfloat takes away what Float showed.
+func (e *Env) Unfloat() { Fill(e.stage.ghosts) }
+
+// Go does blocking work off Fyne's thread, then hands its error to done on that thread.
+// With a nil done, an error is shown in a toast.
+func (e *Env) Go(work func() error, done func(error)) {
+	if done == nil {
+		done = func(err error) { e.Fail(err) }
+	}
+	go func() {
+		err := work()
+		e.Do(func() { done(err) })
+	}()
+}
+
+// Fetch is Env.Go for work that has a result.
+func Fetch[T any](e *Env, work func() (T, error), done func(T, error)) {
+	var result T
+	e.Go(func() (err error) {
+		result, err = work()
+		return err
+	}, func(err error) { done(result, err) })
+}
