@@ -1,0 +1,165 @@
+package actionedit
+
+import (
+	"image"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/desktop"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+)
+
+// appIconPadding keeps an application's icon clear of the key's rounded corners.
+const appIconPadding = 10
+
+// appInput shows the chosen application, and opens a searchable list of those installed.
+func (f *form) appInput() (fyne.CanvasObject, func(profile.Action)) {
+	p := f.editor.panel
+	name, choose := kit.NewText("").Fitted(kit.Shorten), kit.NewButton("Choose…", nil, nil)
+	row := kit.Row(6, kit.Grow(kit.Inset(2, 0, name)), choose)
+	choose.OnTapped = func() { showApps(p.env, row, p.apps.value, f.chooseApp) }
+	return row, func(a profile.Action) {
+		app, found := appWithID(p.apps.get(p, p.installedApps), a.Value)
+		switch {
+		case a.Value == "":
+			app.Name = "No application yet"
+		case !found && p.apps.known:
+			app.Name = "Not installed: " + a.Value
+		}
+		name.SetText(app.Name)
+		choose.SetEnabled(p.apps.known)
+	}
+}
+
+func appWithID(apps []desktop.App, id string) (desktop.App, bool) {
+	if i := slices.IndexFunc(apps, func(app desktop.App) bool { return app.ID == id }); i >= 0 {
+		return apps[i], true
+	}
+	return desktop.App{}, false
+}
+
+// chooseApp also puts the application's icon on the key, unless the user has put a picture there.
+func (f *form) chooseApp(app desktop.App) {
+	if !f.leads || app.IconPath == "" {
+		f.setValue(app.ID)
+		return
+	}
+	env := f.editor.panel.env
+	before, _ := appWithID(f.editor.panel.apps.value, f.action.Value)
+	var icon, iconBefore engine.Picture
+	env.Go(func() (err error) {
+		if before.IconPath != "" {
+			iconBefore, _ = env.Engine.AddPicture(before.IconPath, engine.ForKey) // only to learn its name
+		}
+		icon, err = env.Engine.AddPicture(app.IconPath, engine.ForKey)
+		return err
+	}, func(err error) {
+		useIcon := func(d draft) {
+			d.key.Look = icon.On(d.key.Look)
+			d.key.Look.Fill, d.key.Look.Padding = false, appIconPadding
+		}
+		kept := false
+		f.edit("Choose application", "", func(d draft) {
+			*d.action = profile.Action{Kind: profile.OpenApp, Value: app.ID}
+			if kept = d.key.Look.Picture != "" && d.key.Look.Picture != iconBefore.Name; err == nil && !kept {
+				useIcon(d)
+			}
+		})
+		if !env.Fail(err) && kept {
+			env.Notify(kit.Info, "The key keeps your picture.",
+				kit.NewButton("Use the app's icon", nil, func() { f.edit("Set picture", "", useIcon) }))
+		}
+	})
+}
+
+// appList is the popover of applications.
+type appList struct {
+	env     *kit.Env
+	shown   []desktop.App
+	list    *widget.List
+	icons   map[string]image.Image // by path; nil while loading, or if it cannot be read
+	loading bool
+	wanted  []string
+}
+
+func showApps(env *kit.Env, under fyne.CanvasObject, apps []desktop.App, chosen func(desktop.App)) {
+	l := &appList{env: env, shown: apps, icons: map[string]image.Image{}}
+	l.list = widget.NewList(func() int { return len(l.shown) }, func() fyne.CanvasObject { return newAppRow() }, l.fill)
+	l.list.HideSeparators = true
+	search := kit.NewEntry("Search applications")
+	none := kit.EmptyState("search", "No application found", "For a program that is not in the desktop's menu, use Run command.")
+	kit.Shown(none, len(apps) == 0)
+	popup := kit.Popover(under, 280, kit.Column(8, search, kit.Sized(0, 250, container.NewStack(l.list, none))))
+	l.list.OnSelected = func(i widget.ListItemID) {
+		popup.Close()
+		chosen(l.shown[i])
+	}
+	search.OnChanged = func(text string) {
+		l.shown = slices.DeleteFunc(slices.Clone(apps), func(app desktop.App) bool {
+			return !strings.Contains(strings.ToLower(app.Name+"\n"+app.ID), strings.ToLower(strings.TrimSpace(text)))
+		})
+		kit.Shown(none, len(l.shown) == 0)
+		l.list.ScrollToTop()
+		l.list.Refresh()
+	}
+	search.OnSubmitted = func(string) { l.list.Select(0) }
+	env.Window.Canvas().Focus(search)
+}
+
+const appIconSize = 24
+
+type appRow struct {
+	widget.BaseWidget
+	icon *canvas.Image
+	name *kit.Text
+}
+
+func newAppRow() *appRow {
+	r := &appRow{icon: &canvas.Image{FillMode: canvas.ImageFillContain}, name: kit.NewText("").Fitted(kit.Shorten)}
+	r.ExtendBaseWidget(r)
+	return r
+}
+
+func (r *appRow) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(kit.Inset(6, 3, kit.Row(10, kit.Sized(appIconSize, appIconSize, r.icon), kit.Grow(r.name))))
+}
+
+func (l *appList) fill(i widget.ListItemID, object fyne.CanvasObject) {
+	app, row := l.shown[i], object.(*appRow)
+	icon, asked := l.icons[app.IconPath]
+	if !asked && app.IconPath != "" {
+		l.icons[app.IconPath], l.wanted = nil, append(l.wanted, app.IconPath)
+		l.loadNext()
+	}
+	if row.icon.Image, row.icon.Resource = icon, nil; icon == nil {
+		row.icon.Resource = kit.Tinted(kit.Icon("apps"), kit.ColorMuted)
+	}
+	row.icon.Refresh()
+	row.name.SetText(app.Name)
+}
+
+// loadNext reads one icon at a time, those most recently scrolled to first.
+func (l *appList) loadNext() {
+	if l.loading || len(l.wanted) == 0 {
+		return
+	}
+	path := l.wanted[len(l.wanted)-1]
+	l.loading, l.wanted = true, l.wanted[:len(l.wanted)-1]
+	kit.Fetch(l.env, func() (*imaging.Picture, error) {
+		return imaging.Load(path, imaging.Options{Cover: image.Pt(2*appIconSize, 2*appIconSize), FirstFrame: true})
+	}, func(picture *imaging.Picture, err error) {
+		if l.loading = false; err == nil {
+			l.icons[path] = picture.Frames[0].Image
+			l.list.Refresh()
+		}
+		l.loadNext()
+	})
+}

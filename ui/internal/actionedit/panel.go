@@ -1,0 +1,147 @@
+// Package actionedit is the half of the inspector that says what a key, dial or strip does.
+package actionedit
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"deskglyph/internal/desktop"
+	"deskglyph/internal/desktop/keys"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+)
+
+// Panel edits the actions and the live tile of one slot on a deck's current page.
+// It is a column with no scrolling or margin of its own.
+type Panel struct {
+	widget.BaseWidget
+	env    *kit.Env
+	device string
+	slot   profile.Slot
+	box    *fyne.Container
+	editor *keyEditor
+
+	// What is asked of the desktop, off Fyne's thread. Tests replace these.
+	installedApps func() []desktop.App
+	canPressKeys  func() error
+	typingDelay   time.Duration // to reach another window before a test types
+
+	apps      lookup[[]desktop.App]
+	injection lookup[error]
+}
+
+// New returns a panel for a deck. It is empty until SetSlot.
+func New(env *kit.Env, deviceID string) *Panel {
+	p := &Panel{env: env, device: deviceID, box: kit.Column(0), installedApps: desktop.Apps, typingDelay: 3 * time.Second}
+	p.canPressKeys = func() error { _, err := keys.Method(); return err }
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+// CreateRenderer implements fyne.Widget.
+func (p *Panel) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.box) }
+
+// SetSlot picks what to edit. The zero Slot is nothing.
+func (p *Panel) SetSlot(slot profile.Slot) {
+	p.slot = slot
+	p.sync()
+}
+
+// Changed brings the panel up to date. Call it on every change of the engine's.
+func (p *Panel) Changed(engine.Change) { p.sync() }
+
+// address is where a key is. Controls keep theirs, so a late edit never lands on the next key.
+type address struct {
+	profile string
+	profile.Spot
+}
+
+func (p *Panel) sync() {
+	deck, ok := p.env.Engine.Deck(p.device)
+	if !ok || p.slot.Kind == "" {
+		p.editor = nil
+		p.replace(p.box)
+		return
+	}
+	at := address{deck.Profile.ID, profile.Spot{Page: deck.Page, Slot: p.slot}}
+	if p.editor == nil || p.editor.at != at {
+		device, _ := p.env.Engine.Device(p.device)
+		p.editor = newKeyEditor(p, at, device.Model)
+		p.replace(p.box, p.editor.box)
+		p.sync() // leaving a field may have changed the document
+		return
+	}
+	p.editor.show(deck.Profile, deck.Problems[p.slot])
+}
+
+// replace fills a container anew, first taking the keyboard from any control that goes.
+func (p *Panel) replace(box *fyne.Container, objects ...fyne.CanvasObject) {
+	on := p.env.Window.Canvas()
+	focused, _ := on.Focused().(fyne.CanvasObject)
+	leaves := focused != nil && holds(box, focused)
+	if len(box.Objects)+len(objects) > 0 {
+		kit.Fill(box, objects...)
+	}
+	if leaves {
+		on.Unfocus()
+	}
+}
+
+func holds(parent, child fyne.CanvasObject) bool {
+	box, ok := parent.(*fyne.Container)
+	return parent == child || ok && slices.ContainsFunc(box.Objects, func(o fyne.CanvasObject) bool { return holds(o, child) })
+}
+
+// draft is what an edit may change. action is the one that the control belongs to, if any.
+type draft struct {
+	profile *profile.Profile
+	key     *profile.Key
+	action  *profile.Action
+}
+
+// editFunc applies a change. Changes in a row with the same non-empty merge are one undo step.
+type editFunc func(name, merge string, change func(draft))
+
+func (p *Panel) editorOf(at address) editFunc {
+	return func(name, merge string, change func(draft)) {
+		if merge != "" {
+			merge = fmt.Sprint(at, merge)
+		}
+		edit := engine.Edit{Scope: engine.Layouts, Name: name, Merge: merge, Device: p.device}
+		p.env.Fail(p.env.Engine.Edit(edit, func(d *profile.Document) error {
+			layout := d.Profile(at.profile)
+			if layout == nil || layout.Page(at.Page) == nil {
+				return errors.New("the key's page has been deleted")
+			}
+			key := layout.Key(at.Page, at.Slot)
+			change(draft{profile: layout, key: &key})
+			key.Untrusted = key.Untrusted && len(key.Commands()) > 0
+			layout.SetKey(at.Page, at.Slot, key)
+			return nil
+		}))
+		p.sync()
+	}
+}
+
+// lookup is an answer from the desktop, fetched in the background when first wanted.
+type lookup[T any] struct {
+	value        T
+	asked, known bool
+}
+
+func (l *lookup[T]) get(p *Panel, fetch func() T) T {
+	if !l.asked {
+		l.asked = true
+		kit.Fetch(p.env, func() (T, error) { return fetch(), nil }, func(value T, _ error) {
+			l.value, l.known = value, true
+			p.sync()
+		})
+	}
+	return l.value
+}
