@@ -65,7 +65,7 @@ func (d flakyDevice) GetFeature(report []byte) (int, error) {
 
 // flaky replaces the bench's manager with one whose bus fails as told.
 func (b *bench) flaky(feature func(report []byte) error) {
-	b.Manager.Close()
+	b.Close()
 	b.Manager = NewManager(Options{Bus: &flakyBus{b.bus, feature}})
 	b.Cleanup(b.Close)
 }
