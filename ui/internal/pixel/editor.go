@@ -1,0 +1,194 @@
+// Package pixel is the editor for a keyboard's OLED: drawing, animation,
+// widgets and the gallery of scenes.
+package pixel
+
+import (
+	"fmt"
+	"image"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+)
+
+// Editor edits the scene that one keyboard shows. The engine's document is the
+// truth: the editor keeps only what is not yet, or never, part of it.
+type Editor struct {
+	env       *kit.Env
+	device    string
+	visible   bool
+	modifiers func() fyne.KeyModifier
+	content   fyne.CanvasObject
+
+	scene  *profile.Scene // a snapshot; never nil
+	frame  int
+	widget int // the selected one, or -1
+	brush  brush
+	onion  bool
+
+	// Work in progress. Each is nil when there is none.
+	gesture   *gesture
+	draft     *mono.Bitmap
+	selection *selection
+	typing    *typing
+	incoming  *incoming
+
+	copied       *selection
+	copiedWidget *profile.Widget // takes the place of copied when set
+	lastDot      image.Point     // where the last freehand stroke ended
+	runs         int             // counts runs of edits that are each one undo step
+	drops        int             // counts drops, so that a slow one does not replace a later one
+
+	player  player
+	board   *board
+	tools   *toolbar
+	status  *statusBar
+	gallery *gallery
+	frames  *framesPanel
+	widgets *widgetPanel
+	intake  *importPanel
+	preview *screenView
+}
+
+// New returns a hidden editor for the keyboard with this ID.
+func New(env *kit.Env, device string) *Editor {
+	e := &Editor{env: env, device: device, modifiers: kit.Modifiers, scene: &profile.Scene{}, widget: -1}
+	e.brush = brush{size: 1, shade: 8, font: mono.Small}
+	e.board, e.preview = newBoard(e), newScreenView()
+	e.tools, e.status, e.gallery = newToolbar(e), newStatusBar(e), newGallery(e)
+	e.frames, e.widgets, e.intake = newFramesPanel(e), newWidgetPanel(e), newImportPanel(e)
+
+	panels := kit.Inset(kit.Margin, 8, container.NewStack(e.frames.box, e.widgets.box, e.intake.box))
+	foot := kit.Sized(0, 128, container.NewBorder(kit.Line(), nil, nil, newScreenPanel(e), panels))
+	stage := kit.On(kit.ColorStage, container.NewBorder(nil, e.status.box, nil, nil, container.NewClip(e.board)))
+	middle := container.NewBorder(kit.Column(0, e.tools.options, kit.Line()), foot, nil, nil, stage)
+	e.content = kit.On(kit.ColorPanel, container.NewBorder(kit.Column(0, e.gallery.box, kit.Line()), nil, e.tools.rail, nil, middle))
+	return e
+}
+
+// Content implements kit.Editor.
+func (e *Editor) Content() fyne.CanvasObject { return e.content }
+
+// Scope implements kit.Editor.
+func (e *Editor) Scope() engine.Scope { return engine.Scenes }
+
+// Close implements kit.Editor.
+func (e *Editor) Close() { e.SetVisible(false) }
+
+// SetVisible implements kit.Editor. A hidden editor gives the keyboard back to the engine.
+func (e *Editor) SetVisible(visible bool) {
+	if !visible {
+		e.endGesture()
+		e.typing = nil
+	}
+	e.visible = visible
+	e.player.restart(true)
+	e.sync()
+}
+
+// Changed implements kit.Editor.
+func (e *Editor) Changed(change engine.Change) {
+	if change&(engine.DocumentChanged|engine.DisplayChanged|engine.DevicesChanged) != 0 {
+		e.sync()
+	}
+}
+
+// sync reads the scene again, lets go of work that no longer matches it, and
+// brings everything on show up to date.
+func (e *Editor) sync() {
+	scene, ok := e.env.Engine.Scene(e.device)
+	if !ok {
+		scene = &profile.Scene{}
+	}
+	if scene.ID != e.scene.ID {
+		e.frame, e.widget, e.gesture, e.draft, e.selection, e.typing = 0, -1, nil, nil, nil, nil
+		e.player.restart(true)
+	}
+	e.scene = scene
+	e.frame = min(e.frame, scene.FrameCount()-1)
+	if e.widget >= len(scene.Widgets) {
+		e.widget = -1
+	}
+	if e.gesture == nil {
+		if e.selection != nil && e.selection.result() != e.pixels() {
+			e.selection = lift(e.pixels(), e.selection.bounds())
+		}
+		if e.typing != nil && e.typing.written != e.pixels() {
+			e.typing = nil
+		}
+	}
+	e.watchSources()
+	if e.visible {
+		e.tools.update()
+		e.gallery.update()
+		e.frames.update()
+		e.widgets.update()
+		e.intake.update()
+		e.status.update()
+	}
+	e.show()
+}
+
+// pixels is the saved drawing of the current frame.
+func (e *Editor) pixels() mono.Bitmap { return e.scene.Frame(e.frame).Pixels }
+
+// editScene changes the current scene as one undo step. Edits in a row with the
+// same non-empty merge are one step together.
+func (e *Editor) editScene(name, merge string, change func(*profile.Scene)) {
+	id := e.scene.ID
+	e.editDocument(name, merge, func(d *profile.Document) {
+		if scene := d.Scene(id); scene != nil {
+			change(scene)
+		}
+	})
+}
+
+func (e *Editor) editDocument(name, merge string, change func(*profile.Document)) {
+	edit := engine.Edit{Scope: engine.Scenes, Name: name, Merge: merge, Device: e.device}
+	e.env.Fail(e.env.Engine.Edit(edit, func(d *profile.Document) error {
+		change(d)
+		return nil
+	}))
+	e.sync()
+}
+
+// newRun returns a merge key that no earlier edit had.
+func (e *Editor) newRun() string {
+	e.runs++
+	return fmt.Sprintf("pixel %p %d", e, e.runs)
+}
+
+// commit saves a drawing as the current frame.
+func (e *Editor) commit(name, merge string, pixels mono.Bitmap) {
+	e.draft = nil
+	e.editScene(name, merge, func(s *profile.Scene) {
+		s.SetFrame(e.frame, profile.Frame{Pixels: pixels, Delay: s.Frame(e.frame).Delay})
+	})
+}
+
+// travel undoes or redoes a step, and goes to the frame that it changed.
+func (e *Editor) travel(step func(engine.Scope) bool) {
+	e.endGesture()
+	e.selection, e.typing = nil, nil
+	before := e.scene
+	step(engine.Scenes)
+	if after, ok := e.env.Engine.Scene(e.device); ok && after.ID == before.ID && !slices.Equal(after.Reels, before.Reels) {
+		e.player.hold()
+		if before.Frame(e.frame) == after.Frame(e.frame) || before.FrameCount() != after.FrameCount() {
+			e.frame = firstDifference(before, after)
+		}
+	}
+	e.sync()
+}
+
+func firstDifference(a, b *profile.Scene) (index int) {
+	for index < min(a.FrameCount(), b.FrameCount()) && a.Frame(index) == b.Frame(index) {
+		index++
+	}
+	return index
+}

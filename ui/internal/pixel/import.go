@@ -1,0 +1,141 @@
+package pixel
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
+
+	"deskglyph/internal/oled"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+)
+
+// incoming is a dropped picture on show as a preview.
+type incoming struct {
+	name     string
+	source   *oled.Source
+	settings oled.Settings // as the controls say
+	made     oled.Settings // as the frames are
+	frames   []profile.Frame
+	at       int
+	busy     bool
+	then     func() // waits for the frames to catch up with the controls
+}
+
+// Drop implements kit.Editor. Several files become the frames of one animation, in the order of their names.
+func (e *Editor) Drop(_ fyne.Position, paths []string) {
+	if len(paths) == 0 {
+		return
+	}
+	e.drops++
+	drop, progress := e.drops, e.env.Progress("Reading "+filepath.Base(paths[0]))
+	kit.Fetch(e.env, func() (*incoming, error) { return load(paths, progress) }, func(in *incoming, err error) {
+		progress.Done()
+		e.env.Fail(err)
+		if in == nil || drop != e.drops {
+			return
+		}
+		if warning := in.source.Warning(); warning != "" {
+			e.env.Notify(kit.Warning, warning)
+		}
+		e.endGesture()
+		e.incoming, e.selection, e.typing = in, nil, nil
+		e.player.restart(false)
+		e.sync()
+	})
+}
+
+// load reads what it can, and reports the rest.
+func load(paths []string, progress *kit.Progress) (in *incoming, failures error) {
+	paths = slices.SortedFunc(slices.Values(paths), naturalOrder)
+	for i, path := range paths {
+		source, err := oled.Load(path)
+		if err == nil && in == nil {
+			in = &incoming{name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), source: source}
+		} else if err == nil {
+			if err := in.source.Append(source); err != nil {
+				failures = errors.Join(failures, fmt.Errorf("%s and the files after it were left out: %w", filepath.Base(path), err))
+				break
+			}
+		}
+		failures = errors.Join(failures, err)
+		progress.Set(i+1, len(paths))
+	}
+	if in != nil {
+		in.settings = in.source.Suggest()
+		in.made, in.frames = in.settings, in.source.Frames(in.settings)
+	}
+	return in, failures
+}
+
+// naturalOrder puts frame2.png before frame10.png.
+func naturalOrder(a, b string) int {
+	return collate.New(language.Und, collate.Numeric).CompareString(a, b)
+}
+
+func (e *Editor) choosePicture() {
+	e.env.OpenFiles("Import a picture or animation", true, func(paths []string) { e.Drop(fyne.Position{}, paths) })
+}
+
+// convert brings the preview up to date off Fyne's thread. While a slider is
+// dragged only one conversion runs, and the next takes the latest settings.
+func (e *Editor) convert() {
+	in := e.incoming
+	switch {
+	case in == nil || in.busy:
+	case in.made != in.settings:
+		in.busy = true
+		settings := in.settings
+		kit.Fetch(e.env, func() ([]profile.Frame, error) { return in.source.Frames(settings), nil }, func(frames []profile.Frame, _ error) {
+			in.busy, in.made, in.frames = false, settings, frames
+			e.show()
+			e.convert()
+		})
+	case in.then != nil:
+		e.incoming = nil
+		in.then()
+		e.resume()
+	}
+}
+
+// finishImport hands over the frames once they match the controls.
+func (e *Editor) finishImport(use func(*incoming)) {
+	if in := e.incoming; in != nil {
+		in.then = func() { use(in) }
+		e.convert()
+	}
+}
+
+func (e *Editor) cancelImport() {
+	if e.incoming != nil {
+		e.incoming = nil
+		e.resume()
+	}
+}
+
+func (e *Editor) importAsScene(in *incoming) {
+	e.addScene("Import picture", profile.NewScene(in.name, in.frames...))
+}
+
+// importHere puts a still in place of the current frame, and an animation after it.
+func (e *Editor) importHere(in *incoming) {
+	switch {
+	case len(in.frames) == 1:
+		e.commit("Import picture", "", in.frames[0].Pixels)
+	case e.blank():
+		e.editFrames("Import animation", 0, func([]profile.Frame) []profile.Frame { return in.frames })
+	default:
+		e.insertFrames("Import animation", in.frames...)
+	}
+}
+
+// blank reports whether nothing is drawn in the scene yet.
+func (e *Editor) blank() bool {
+	return e.scene.FrameCount() == 1 && e.pixels() == profile.Frame{}.Pixels
+}

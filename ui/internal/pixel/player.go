@@ -1,0 +1,147 @@
+package pixel
+
+import (
+	"slices"
+	"time"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/internal/live"
+	"deskglyph/internal/oled"
+	"deskglyph/internal/profile"
+)
+
+// holdTime is how long a still scene stays pinned to the canvas after the last
+// edit. Then the keyboard's rotation and burn-in care go on.
+const holdTime = 2 * time.Minute
+
+// player is the editor's clock. While it plays, the keyboard is left to the
+// engine; while it is paused, the keyboard mirrors the canvas.
+type player struct {
+	playing    bool
+	began      time.Time // for scrolling text
+	frameBegan time.Time
+	heldAt     time.Time
+
+	timer    *time.Timer
+	watches  map[live.Spec]func()
+	mirrored *mono.Bitmap
+}
+
+func (p *player) restart(playing bool) {
+	p.playing, p.began, p.frameBegan = playing, time.Now(), time.Now()
+}
+
+func (p *player) hold() { p.playing, p.heldAt = false, time.Now() }
+
+// advance moves an index on by the time that has passed, skipping frames when
+// late, and returns the wait until the next one.
+func (p *player) advance(index *int, count int, frame func(int) profile.Frame) time.Duration {
+	if count < 2 {
+		return 0
+	}
+	for range count {
+		delay := frame(*index).Duration()
+		if left := delay - time.Since(p.frameBegan); left > 0 {
+			return left
+		}
+		*index, p.frameBegan = (*index+1)%count, p.frameBegan.Add(delay)
+	}
+	p.frameBegan = time.Now() // more than a whole loop behind, as after a suspend
+	return frame(*index).Duration()
+}
+
+func (e *Editor) togglePlay() {
+	e.endGesture()
+	if e.player.playing {
+		e.player.hold()
+	} else {
+		e.selection, e.typing = nil, nil
+		e.player.restart(true)
+	}
+	e.sync()
+}
+
+// show draws the canvas and the preview as they are at this moment, tells the
+// keyboard, and sets the timer for the next change.
+func (e *Editor) show() {
+	p := &e.player
+	if p.timer != nil {
+		p.timer.Stop()
+		p.timer = nil
+	}
+	if !e.visible {
+		e.mirror(nil)
+		return
+	}
+	drawing, wait := e.drawingNow()
+	if p.playing && e.incoming == nil {
+		e.mirror(nil)
+	} else {
+		e.mirror(&drawing)
+	}
+	composed, scroll := oled.Compose(drawing, e.scene.Widgets, e.env.Engine.Live().Read, time.Since(p.began))
+	e.board.show(drawing, composed)
+	e.preview.show(composed)
+	e.frames.follow()
+	if scroll > 0 && (wait == 0 || scroll < wait) {
+		wait = scroll
+	}
+	if wait > 0 {
+		p.timer = time.AfterFunc(wait, func() { e.env.Do(e.show) })
+	}
+}
+
+// drawingNow returns the picture under the widgets, and how long it will last; 0 is for ever.
+func (e *Editor) drawingNow() (mono.Bitmap, time.Duration) {
+	p := &e.player
+	switch in := e.incoming; {
+	case in != nil:
+		wait := p.advance(&in.at, len(in.frames), func(i int) profile.Frame { return in.frames[i] })
+		return in.frames[in.at].Pixels, wait
+	case e.draft != nil:
+		return *e.draft, 0
+	case p.playing:
+		wait := p.advance(&e.frame, e.scene.FrameCount(), e.scene.Frame)
+		return e.pixels(), wait
+	case e.scene.FrameCount() > 1 || e.gesture != nil:
+		return e.pixels(), 0
+	}
+	left := max(holdTime-time.Since(p.heldAt), 0)
+	p.playing = left == 0
+	return e.pixels(), left
+}
+
+func (e *Editor) mirror(frame *mono.Bitmap) {
+	if last := e.player.mirrored; last == frame || last != nil && frame != nil && *last == *frame {
+		return
+	}
+	e.player.mirrored = frame
+	e.env.Engine.Mirror(e.device, frame)
+}
+
+// watchSources keeps the scene's widgets alive in the window even while the
+// keyboard is asleep or unplugged. Commands are left to the engine, which knows
+// when they may run.
+func (e *Editor) watchSources() {
+	var wanted []live.Spec
+	for _, w := range e.scene.Widgets {
+		if spec, ok := oled.Spec(w); ok && e.visible && w.Source != profile.CommandSource {
+			wanted = append(wanted, spec)
+		}
+	}
+	p := &e.player
+	for spec, stop := range p.watches {
+		if !slices.Contains(wanted, spec) {
+			stop()
+			delete(p.watches, spec)
+		}
+	}
+	for _, spec := range wanted {
+		if p.watches == nil {
+			p.watches = map[live.Spec]func(){}
+		}
+		if p.watches[spec] == nil {
+			p.watches[spec] = e.env.Engine.Live().Watch(spec, func() { e.env.Do(e.sync) })
+		}
+	}
+}

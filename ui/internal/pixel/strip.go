@@ -1,0 +1,230 @@
+package pixel
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/ui/internal/kit"
+)
+
+const (
+	cardInset   = 4
+	cardWidth   = mono.Width + 2*cardInset
+	cardHeight  = mono.Height + 2*cardInset
+	cardPitch   = cardWidth + 8
+	labelHeight = 18
+	stripHeight = cardHeight + labelHeight + 8
+)
+
+// stripItems is what a strip shows and edits.
+type stripItems interface {
+	count() int
+	item(index int) (picture mono.Bitmap, label, note string)
+	choose(index int)
+	open(index int) // a double click
+	move(from, to int)
+	menu() []*fyne.MenuItem // for the chosen item
+}
+
+// strip is a row of life-size thumbnails to choose from and reorder by dragging.
+// It has cards only for the items in view, so its length costs nothing.
+type strip struct {
+	widget.BaseWidget
+	items  stripItems
+	scroll *container.Scroll
+	box    *fyne.Container
+	cards  []*card
+	marker *kit.Surface
+
+	length, chosen int
+	from, gap      int // of a drag: the item, and the gap it would drop in; else -1
+}
+
+func newStrip(items stripItems) *strip {
+	s := &strip{items: items, marker: kit.NewSurface(kit.ColorAccent, 1), chosen: -1, from: -1, gap: -1}
+	s.ExtendBaseWidget(s)
+	s.scroll = container.NewHScroll(s)
+	s.scroll.OnScrolled = func(fyne.Position) { s.arrange() }
+	s.box = container.New(stripLayout{s}, s.scroll)
+	return s
+}
+
+// stripLayout adds cards when the window grows, which does not resize a long strip itself.
+type stripLayout struct{ s *strip }
+
+func (stripLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(cardPitch, stripHeight)
+}
+
+func (l stripLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	if l.s.scroll.Size() != size {
+		l.s.scroll.Resize(size)
+		l.s.reveal()
+		l.s.arrange()
+	}
+}
+
+// update shows the items as they now are, and brings a newly chosen one into view.
+func (s *strip) update(chosen int) {
+	length := s.items.count()
+	moved := chosen != s.chosen || length != s.length
+	if s.chosen = chosen; length != s.length {
+		s.length = length
+		s.scroll.Refresh()
+	}
+	if moved && s.from < 0 {
+		s.reveal()
+	}
+	s.arrange()
+}
+
+func (s *strip) reveal() {
+	left := float32(max(s.chosen, 0) * cardPitch)
+	if width := s.scroll.Size().Width; width > 0 {
+		s.scrollTo(min(max(s.scroll.Offset.X, left+cardWidth-width), left))
+	}
+}
+
+func (s *strip) scrollTo(x float32) {
+	if x = max(0, min(x, s.MinSize().Width-s.scroll.Size().Width)); x != s.scroll.Offset.X {
+		s.scroll.ScrollToOffset(fyne.NewPos(x, 0))
+	}
+}
+
+func (s *strip) arrange() {
+	first := int(s.scroll.Offset.X / cardPitch)
+	for len(s.cards) < int(s.scroll.Size().Width/cardPitch)+2 {
+		s.cards = append(s.cards, newCard())
+	}
+	for index := first; index < first+len(s.cards); index++ {
+		c := s.cards[index%len(s.cards)] // an item keeps its card while the strip scrolls
+		exists := index < min(s.length, s.items.count())
+		if kit.Shown(c.box, exists); exists {
+			picture, label, note := s.items.item(index)
+			c.set(picture, label, note, index == s.chosen)
+			place(c.box, fyne.NewPos(float32(index*cardPitch), 0), fyne.NewSize(cardWidth, cardHeight+labelHeight))
+		}
+	}
+	kit.Shown(s.marker, s.gap >= 0)
+	place(s.marker, fyne.NewPos(max(0, float32(s.gap*cardPitch-6)), 0), fyne.NewSize(3, cardHeight))
+}
+
+func indexAt(at fyne.Position) int { return int(at.X / cardPitch) }
+
+// MouseDown chooses at once, where a tap would wait to see if it is a double one.
+func (s *strip) MouseDown(event *desktop.MouseEvent) {
+	on := fyne.CurrentApp().Driver().CanvasForObject(s)
+	if on != nil {
+		on.Unfocus()
+	}
+	if s.from = indexAt(event.Position); s.from >= s.length {
+		s.from = -1
+		return
+	}
+	s.items.choose(s.from)
+}
+
+// MouseUp implements desktop.Mouseable.
+func (s *strip) MouseUp(*desktop.MouseEvent) { s.DragEnd() }
+
+// DoubleTapped implements fyne.DoubleTappable.
+func (s *strip) DoubleTapped(event *fyne.PointEvent) {
+	if index := indexAt(event.Position); index < s.length && index == s.chosen {
+		s.items.open(index)
+	}
+}
+
+// TappedSecondary opens the item's menu.
+func (s *strip) TappedSecondary(event *fyne.PointEvent) {
+	if indexAt(event.Position) < s.length {
+		on := fyne.CurrentApp().Driver().CanvasForObject(s)
+		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", s.items.menu()...), on, event.AbsolutePosition)
+	}
+}
+
+// Dragged marks the gap under the pointer, and scrolls when that nears an end.
+func (s *strip) Dragged(event *fyne.DragEvent) {
+	if s.from < 0 {
+		return
+	}
+	const edge = 24
+	x, width := event.AbsolutePosition.X-kit.PositionOf(s.scroll).X, s.scroll.Size().Width
+	s.scrollTo(s.scroll.Offset.X + min(x-edge, 0) + max(x-width+edge, 0))
+	s.gap = max(0, min(int((s.scroll.Offset.X+max(0, min(x, width)))/cardPitch+0.5), s.length))
+	s.arrange()
+}
+
+// DragEnd implements fyne.Draggable.
+func (s *strip) DragEnd() {
+	from, to := s.from, s.gap
+	if s.from, s.gap = -1, -1; to > from {
+		to--
+	}
+	if from >= 0 && to >= 0 && to != from && max(from, to) < s.items.count() {
+		s.items.move(from, to)
+	}
+	s.arrange()
+}
+
+// CreateRenderer implements fyne.Widget.
+func (s *strip) CreateRenderer() fyne.WidgetRenderer { return stripRenderer{s} }
+
+type stripRenderer struct{ s *strip }
+
+func (stripRenderer) Destroy()         {}
+func (stripRenderer) Layout(fyne.Size) {}
+
+func (r stripRenderer) MinSize() fyne.Size {
+	return fyne.NewSize(float32(max(r.s.length*cardPitch-(cardPitch-cardWidth), 0)), stripHeight)
+}
+
+func (r stripRenderer) Objects() []fyne.CanvasObject {
+	objects := make([]fyne.CanvasObject, 0, len(r.s.cards)+1)
+	for _, c := range r.s.cards {
+		objects = append(objects, c.box)
+	}
+	return append(objects, r.s.marker)
+}
+
+func (r stripRenderer) Refresh() {
+	for _, c := range r.s.cards {
+		c.restyle()
+		c.box.Refresh()
+	}
+}
+
+// card is one thumbnail with its label.
+type card struct {
+	box         *fyne.Container
+	bezel       *canvas.Rectangle
+	picture     *screenView
+	label, note *kit.Text
+	chosen      bool
+}
+
+func newCard() *card {
+	c := &card{bezel: newBezel(6), picture: newScreenView(), label: kit.Caption("").Fitted(kit.Shorten), note: kit.Caption("").Fitted(kit.Whole)}
+	glass := container.NewStack(c.bezel, kit.Inset(cardInset, cardInset, c.picture.image))
+	c.box = kit.Column(1, glass, kit.Inset(cardInset, 0, kit.Row(4, kit.Grow(c.label), c.note)))
+	return c
+}
+
+func (c *card) set(picture mono.Bitmap, label, note string, chosen bool) {
+	c.picture.show(picture)
+	if label != c.label.Text || note != c.note.Text || chosen != c.chosen {
+		c.label.Text, c.note.Text, c.chosen = label, note, chosen
+		c.restyle()
+		c.box.Refresh()
+	}
+}
+
+func (c *card) restyle() {
+	c.bezel.StrokeColor, c.bezel.StrokeWidth, c.label.Shade = kit.Color(kit.ColorLine), 1, kit.ColorMuted
+	if c.chosen {
+		c.bezel.StrokeColor, c.bezel.StrokeWidth, c.label.Shade = kit.Color(kit.ColorAccent), 2, kit.ColorAccent
+	}
+}

@@ -1,0 +1,139 @@
+package pixel
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/internal/oled"
+	"deskglyph/ui/internal/kit"
+)
+
+// toolbar is the rail of tools, and above the canvas the options of the chosen one.
+type toolbar struct {
+	e             *Editor
+	rail, options *fyne.Container
+	buttons       []*kit.Button
+	name          *kit.Text
+
+	size             *kit.Slider
+	filled           *kit.Segmented[bool]
+	shade            *kit.Segmented[int]
+	fillShade        *kit.Segmented[int]
+	font             *kit.Select[mono.Font]
+	mirrorX, mirrorY *kit.Button
+	groups           []optionGroup
+}
+
+// optionGroup is a control that only some tools have.
+type optionGroup struct {
+	box   fyne.CanvasObject
+	suits func(brush) bool
+}
+
+func newToolbar(e *Editor) *toolbar {
+	t := &toolbar{e: e, name: kit.Heading("")}
+	rail := kit.Column(2)
+	for i, info := range toolTable() {
+		button := kit.NewIconButton(icon(info.icon), fmt.Sprintf("%s (%c)", info.name, info.key), func() { e.setTool(tool(i)) })
+		if tool(i) == line || tool(i) == selectTool {
+			rail.Add(kit.Inset(4, 3, kit.Line()))
+		}
+		t.buttons = append(t.buttons, button)
+		rail.Add(button)
+	}
+	t.rail = container.NewBorder(nil, nil, nil, kit.Line(), kit.Inset(6, 6, rail))
+
+	t.size = kit.NewSlider(1, maxBrush, "%d px", func(size int) { e.brush.size = size })
+	t.filled = kit.NewSegmented(func(filled bool) { e.brush.filled = filled }, option(false, "Outline"), option(true, "Filled"))
+	t.shade = kit.NewSegmented(func(shade int) { e.brush.shade = shade }, option(4, "25%"), option(8, "50%"), option(12, "75%"))
+	t.fillShade = kit.NewSegmented(func(shade int) { e.brush.fillShade = shade }, option(0, "Solid"), option(12, "75%"), option(8, "50%"), option(4, "25%"))
+	var fonts []kit.Option[mono.Font]
+	for f := range oled.FontNames() {
+		fonts = append(fonts, option(mono.Font(f), fontTitle(mono.Font(f))))
+	}
+	t.font = kit.NewSelect(e.setFont, fonts...)
+	t.mirrorX = kit.NewIconButton(icon("mirror-x"), "Mirror left and right (V)", func() { e.toggle(&e.brush.mirrorX) })
+	t.mirrorY = kit.NewIconButton(icon("mirror-y"), "Mirror top and bottom (Shift+V)", func() { e.toggle(&e.brush.mirrorY) })
+	clipboard := kit.Row(0,
+		kit.NewIconButton(kit.Icon("content-cut"), "Cut", func() { e.Do(kit.Cut) }),
+		kit.NewIconButton(kit.Icon("content-copy"), "Copy", func() { e.Do(kit.Copy) }),
+		kit.NewIconButton(kit.Icon("content-paste"), "Paste", func() { e.Do(kit.Paste) }))
+	t.groups = []optionGroup{
+		{kit.Sized(140, 0, t.size), brush.hasNib},
+		{t.filled, func(b brush) bool { return b.tool == rectangle || b.tool == ellipse }},
+		{t.shade, func(b brush) bool { return b.tool == ditherBrush }},
+		{t.fillShade, func(b brush) bool { return b.tool == flood }},
+		{kit.Sized(136, 0, t.font), func(b brush) bool { return b.tool == textTool }},
+		{clipboard, func(b brush) bool { return b.tool == selectTool }},
+		{kit.Row(2, t.mirrorX, t.mirrorY), brush.mirrors},
+	}
+
+	row := kit.Row(12, kit.Sized(84, 0, t.name))
+	for _, group := range t.groups {
+		row.Add(group.box)
+	}
+	var add *kit.Button
+	add = kit.NewButton("Widget", kit.Icon("add"), func() { kit.ShowMenu(add, e.widgetMenu()...) })
+	add.Tip = "Add a clock, a meter or other live text"
+	row.Add(kit.Grow())
+	row.Add(kit.Row(0,
+		kit.NewIconButton(kit.Icon("invert-colors"), "Invert (I)", e.invert),
+		kit.NewIconButton(kit.Icon("swap-horiz"), "Flip left to right (H)", e.flipX),
+		kit.NewIconButton(kit.Icon("swap-vert"), "Flip top to bottom (Shift+H)", e.flipY),
+		kit.NewIconButton(kit.Icon("delete-sweep"), "Clear (Delete)", e.clear), gap(8), add))
+	t.options = kit.Inset(kit.Margin, 6, row)
+	return t
+}
+
+func (t *toolbar) update() {
+	b := t.e.brush
+	t.size.SetValue(b.size)
+	t.filled.SetValue(b.filled)
+	t.shade.SetValue(b.shade)
+	t.font.SetValue(b.font)
+	t.mirrorX.SetActive(b.mirrorX)
+	t.mirrorY.SetActive(b.mirrorY)
+	if t.name.Text == b.tool.info().name {
+		return
+	}
+	t.name.Text = b.tool.info().name
+	for i, button := range t.buttons {
+		button.SetActive(tool(i) == b.tool)
+	}
+	for _, group := range t.groups {
+		kit.Shown(group.box, group.suits(b))
+	}
+	t.options.Refresh()
+}
+
+func (e *Editor) toggle(option *bool) {
+	*option = !*option
+	e.sync()
+}
+
+func (e *Editor) setFont(f mono.Font) {
+	e.brush.font = max(mono.Tiny, min(f, mono.Giant))
+	e.saveText()
+}
+
+func (e *Editor) widgetMenu() (items []*fyne.MenuItem) {
+	for _, source := range widgetSources() {
+		items = append(items, fyne.NewMenuItemWithIcon(source.Title, kit.Icon(source.Icon), func() { e.newWidget(source) }))
+	}
+	return items
+}
+
+func fontTitle(f mono.Font) string {
+	return fmt.Sprintf("%s, %d px", kit.Sentence(oled.FontNames()[f]), f.Height())
+}
+
+func option[T comparable](value T, text string) kit.Option[T] {
+	return kit.Option[T]{Value: value, Text: text}
+}
+
+func small(text string) *kit.Text { return kit.Caption(text).Fitted(kit.Whole) }
+
+func gap(width float32) fyne.CanvasObject { return kit.Sized(width, 0, kit.Grow()) }
