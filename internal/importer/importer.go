@@ -1,0 +1,165 @@
+// Package importer brings in profiles, icon packs and our own exports, and writes those exports.
+//
+// A file is read and checked whole before anything is added, so a damaged one changes nothing.
+// Nothing in it runs, and its commands stay off until the user accepts them.
+package importer
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/importer/internal/archive"
+	"deskglyph/internal/importer/internal/deckui"
+	"deskglyph/internal/importer/internal/elgato"
+	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/profile"
+	"deskglyph/internal/textfile"
+)
+
+// ExportExtension ends the name of our own export.
+const ExportExtension = ".deskglyph"
+
+const zipMagic = "PK"
+
+// Options change how a file is imported.
+type Options struct {
+	Trust bool // accept its commands at once
+}
+
+// Extensions lists the endings of the files that can be imported.
+func Extensions() []string {
+	return []string{ExportExtension, ".streamDeckProfile", ".streamDeckProfilesBackup", ".streamDeckIconPack", ".json", ".zip"}
+}
+
+// Recognise reports whether path is something to import, as opposed to a picture or a plain folder of pictures.
+func Recognise(path string) bool {
+	hasExtension := func(extensions ...string) bool {
+		return slices.ContainsFunc(extensions, func(ext string) bool { return strings.EqualFold(ext, filepath.Ext(filepath.Clean(path))) })
+	}
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() {
+		_, err := os.Stat(filepath.Join(path, packIndex))
+		return err == nil || hasExtension(".sdIconPack", ".sdProfile")
+	}
+	if err != nil || !info.Mode().IsRegular() || hasExtension(Extensions()...) {
+		return hasExtension(Extensions()...)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	head, _ := io.ReadAll(io.LimitReader(file, 256))
+	return bytes.HasPrefix(head, []byte(zipMagic+"\x03\x04")) || bytes.Contains(head, []byte("streamdeck_ui_version"))
+}
+
+// Import adds what is in a file or folder, and has saved it when it returns. It blocks.
+// Its errors name the file and the cause.
+func Import(e *engine.Engine, path string, o Options) (*Result, error) {
+	result, err := importPath(e, path, o)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok && failure.Path == path {
+		err = failure.Err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", filepath.Base(path), err)
+	}
+	return result, nil
+}
+
+func importPath(e *engine.Engine, path string, o Options) (*Result, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		files, err := archive.Folder(path)
+		if err != nil {
+			return nil, err
+		}
+		return importArchive(e, files, filepath.Base(path), o)
+	case !info.Mode().IsRegular():
+		return nil, errors.New("this is a pipe or a device, not a file")
+	case info.Size() == 0:
+		return nil, errors.New("the file is empty")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	magic := make([]byte, len(zipMagic))
+	if _, err := file.ReadAt(magic, 0); err != nil || string(magic) != zipMagic {
+		return importConfiguration(e, file, o)
+	}
+	files, err := archive.Zip(file, info.Size())
+	if err != nil {
+		return nil, err
+	}
+	return importArchive(e, files, strings.TrimSuffix(info.Name(), filepath.Ext(path)), o)
+}
+
+func importArchive(e *engine.Engine, files *archive.Archive, name string, o Options) (*Result, error) {
+	var p *plan.Plan
+	var err error
+	if _, ours := files.Size(profile.RootFile); ours {
+		p, err = readExport(files)
+	} else if roots := elgato.Roots(files, name); len(roots) > 0 {
+		p, err = elgato.Read(files, roots)
+	} else if slices.ContainsFunc(append([]string{name}, files.Names()...), func(name string) bool { return strings.Contains(name, ".sdProfile") }) {
+		err = errors.New("the profile is damaged: its manifest.json is missing")
+	} else {
+		return importIcons(e.Home(), files, name)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return install(e, p, o)
+}
+
+func importConfiguration(e *engine.Engine, file *os.File, o Options) (*Result, error) {
+	data, err := io.ReadAll(io.LimitReader(file, archive.MaxJSONBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if text, err := textfile.UTF8(data[:min(len(data), 64)]); (err != nil || !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{"))) && !bytes.HasPrefix(data, []byte("{")) {
+		return nil, errors.New("this is not a Stream Deck profile, an icon pack, a streamdeck-ui configuration or a Deskglyph export")
+	}
+	if len(data) > archive.MaxJSONBytes {
+		return nil, fmt.Errorf("the file is larger than the limit of %d MB", archive.MaxJSONBytes>>20)
+	}
+	host := deckui.Host{Grids: map[string]profile.Grid{}, ReadIcon: func(icon string) ([]byte, error) {
+		return readIcon(icon, filepath.Dir(file.Name()))
+	}}
+	for _, device := range e.Devices() {
+		host.Grids[device.Serial] = engine.GridOf(device.Model)
+	}
+	delete(host.Grids, "")
+	p, err := deckui.Read(data, host)
+	if err != nil {
+		return nil, err
+	}
+	return install(e, p, o)
+}
+
+// readIcon looks for a picture where a configuration says it is, then beside the configuration, where it may have been copied.
+func readIcon(icon, beside string) ([]byte, error) {
+	places := []string{filepath.Join(beside, icon), filepath.Join(beside, filepath.Base(icon))}
+	if filepath.IsAbs(icon) && !strings.HasPrefix(filepath.ToSlash(icon), "//") { // on Windows that would be another machine
+		places[0] = icon
+	}
+	for _, place := range places {
+		if info, err := os.Stat(place); err == nil && info.Mode().IsRegular() && info.Size() > 0 && info.Size() <= imaging.MaxFileSize {
+			return os.ReadFile(place)
+		}
+	}
+	return nil, fs.ErrNotExist
+}

@@ -1,0 +1,146 @@
+package deckui
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"deskglyph/internal/action"
+	"deskglyph/internal/desktop/keys"
+	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/profile"
+)
+
+// button has its fields directly in version 1, and under States in version 2.
+type button struct {
+	fields
+	State  int            `json:"state"`
+	States map[int]fields `json:"states"`
+}
+
+type fields struct {
+	Text        string `json:"text"`
+	Icon        string `json:"icon"`
+	FontSize    int    `json:"font_size"`
+	FontColor   string `json:"font_color"`
+	Background  string `json:"background_color"`
+	Align       string `json:"text_vertical_align"`
+	Command     string `json:"command"`
+	Keys        string `json:"keys"`
+	Write       string `json:"write"`
+	Brightness  int    `json:"brightness_change"`
+	SwitchPage  int    `json:"switch_page"`
+	SwitchState int    `json:"switch_state"`
+}
+
+func (f fields) background() profile.Color {
+	if c, _ := profile.ParseColor(f.Background); c != "#000000" {
+		return c
+	}
+	return ""
+}
+
+func (f fields) isBlank() bool {
+	return f.Text+f.Icon+f.Command+f.Keys+f.Write == "" && f.background() == "" && f.Brightness == 0 && f.SwitchPage == 0 && f.SwitchState == 0
+}
+
+// states lists the button's states, the one on show first.
+func (b button) states() []fields {
+	if len(b.States) == 0 {
+		return []fields{b.fields}
+	}
+	var states []fields
+	for _, number := range slices.Sorted(maps.Keys(b.States)) {
+		if states = append(states, b.States[number]); number == b.State {
+			states[0], states[len(states)-1] = states[len(states)-1], states[0]
+		}
+	}
+	return states
+}
+
+func (r *reader) key(b button) profile.Key {
+	states := b.states()
+	press := r.action(states[0])
+	k := profile.Key{Look: r.look(states[0], press)}.With(profile.Press, press)
+	kept := 1
+	if next, ok := b.States[states[0].SwitchState-1]; ok && states[0].SwitchState-1 != b.State {
+		again := r.action(next)
+		if again.Kind == "" && press.Kind != "" { // or the first action would run again
+			again = profile.Action{Kind: profile.Sequence, Steps: []profile.Action{{Kind: profile.Delay, Value: "1ms"}}}
+		}
+		look := r.look(next, again)
+		k = k.With(profile.PressAgain, again)
+		k.Toggled, kept = &look, 2
+	}
+	if len(states) > kept {
+		r.lose("A button keeps only the state on show and the one that it switches to")
+	}
+	if r.lost && len(k.Actions) == 0 && states[0].Keys != "" {
+		k.Needs = plan.Name(states[0].Keys)
+	}
+	return k
+}
+
+func (r *reader) lose(note string) {
+	r.lost = true
+	r.plan.Note(note)
+}
+
+func (r *reader) look(f fields, a profile.Action) profile.Look {
+	look := profile.Look{Picture: r.plan.Picture(f.Icon, false, r.ReadIcon), Background: f.background(), Label: f.Text}
+	if f.Text == "" {
+		if f.Icon == "" && a.Kind != "" {
+			look.Icon = action.Icon(a)
+		}
+		return look
+	}
+	look.LabelSize, look.LabelPlace = min(max(f.FontSize, 0), 72), profile.Bottom
+	look.LabelColor, _ = profile.ParseColor(f.FontColor) // anything else is the default
+	if f.Align == "top" {
+		look.LabelPlace = profile.Top
+	} else if strings.HasPrefix(f.Align, "middle") {
+		look.LabelPlace = profile.Middle
+	}
+	return look
+}
+
+// action joins everything that one press fires, in streamdeck-ui's order.
+func (r *reader) action(f fields) profile.Action {
+	steps := []profile.Action{plan.Command(f.Command, true)}
+	for chord := range strings.SplitSeq(f.Keys, ",") {
+		steps = append(steps, r.chord(chord))
+	}
+	if f.Write != "" {
+		steps = append(steps, profile.Action{Kind: profile.TypeText, Value: f.Write})
+	}
+	if f.Brightness != 0 {
+		steps = append(steps, profile.Action{Kind: profile.SetBrightness, Value: fmt.Sprintf("%+d", min(max(f.Brightness, -100), 100))})
+	}
+	if f.SwitchPage > 0 && f.SwitchPage <= len(r.pages) {
+		steps = append(steps, profile.Action{Kind: profile.GoToPage, Value: r.pages[f.SwitchPage-1].ID})
+	}
+	return plan.Steps(steps...)
+}
+
+func (r *reader) chord(text string) profile.Action {
+	text = strings.ToLower(strings.Join(strings.Fields(text), ""))
+	if text == "" {
+		return profile.Action{}
+	}
+	if number, isDelay := strings.CutPrefix(text, "delay"); isDelay {
+		seconds, err := strconv.ParseFloat(number, 64)
+		if err != nil || !(seconds > 0) {
+			seconds = 0.5
+		}
+		return profile.Action{Kind: profile.Delay, Value: time.Duration(min(seconds, 3600) * float64(time.Second)).String()}
+	}
+	chord, err := keys.Parse(text)
+	if err != nil {
+		r.lose(fmt.Sprintf("The hotkey “%s” has no match here", plan.Name(text)))
+		return profile.Action{}
+	}
+	return profile.Action{Kind: profile.Hotkey, Value: chord.String()}
+}

@@ -1,0 +1,155 @@
+package elgato
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/profile"
+)
+
+// maxNesting is how deep actions may lie within each other.
+const maxNesting = 8
+
+// volumeDial is the actionIdx of the multimedia action that turns the volume.
+const volumeDial = 18
+
+func media(key string) profile.Action { return profile.Action{Kind: profile.MediaKey, Value: key} }
+
+func brightness(change string) profile.Action {
+	return profile.Action{Kind: profile.SetBrightness, Value: change}
+}
+
+// action converts what an item does on a press. It has no Kind where there is no match.
+func (r *reader) action(it item, depth int) profile.Action {
+	if depth > maxNesting {
+		r.lose(fmt.Sprintf("Actions nested deeper than the limit of %d were left out", maxNesting))
+		return profile.Action{}
+	}
+	s := it.settings()
+	switch it.kind() {
+	case "system.hotkey", "system.hotkeyswitch":
+		return r.hotkey(at(s.Hotkeys, 0))
+	case "system.open":
+		return open(string(s.Path))
+	case "system.openapp":
+		if s.Exec != "" && s.Args != "" {
+			return plan.Command(`"`+string(s.Exec)+`" `+string(s.Args), false)
+		}
+		return filled(profile.OpenTarget, string(cmp.Or(s.BundlePath, s.Exec)))
+	case "system.website":
+		if !s.OpenInBrowser.isOff() {
+			return website(string(s.Path))
+		}
+		it.Name = "Website, in the background"
+	case "system.text":
+		if s.IsSendingEnter == "true" {
+			s.PastedText += "\n"
+		}
+		return filled(profile.TypeText, strings.ReplaceAll(string(s.PastedText), "\r\n", "\n"))
+	case "system.multimedia":
+		if key := at([]string{"previoustrack", "playpause", "nexttrack", "stop", "mute", "volumeup", "volumedown"}, s.ActionIdx.int()); key != "" {
+			return media(key)
+		}
+	case "system.keybrightness":
+		if change := at([]string{"+10", "-10"}, s.ActionIdx.int()); change != "" {
+			return brightness(change)
+		}
+	case "system.sleep":
+		return profile.Action{Kind: profile.Sleep}
+	case "multiactions.routine", "multiactions.routine2":
+		return r.routine(&it, 0, depth)
+	case "multiactions.delay":
+		return profile.Action{Kind: profile.Delay, Value: min(time.Duration(max(s.Delay.int(), 1))*time.Millisecond, time.Hour).String()}
+	case "profile.openchild", "profile.backtoparent", "profile.rotate", "page.next", "page.previous", "page.goto":
+		a := r.navigation(it.kind(), s)
+		if a.Kind == "" {
+			r.lose(fmt.Sprintf("“%s” leads to a page or profile that is not in the file", it.title()))
+		}
+		return a
+	}
+	if it.UUID != "" {
+		r.lose(fmt.Sprintf("“%s” is a plugin or an action with no match here", it.title()))
+	}
+	return profile.Action{}
+}
+
+func (r *reader) navigation(kind string, s settings) profile.Action {
+	target := r.page(string(s.ProfileUUID))
+	switch {
+	case kind == "profile.rotate":
+		return filled(profile.SwitchProfile, r.profiles[strings.ToLower(string(s.ProfileUUID))])
+	case kind == "profile.backtoparent", kind == "page.previous" && !r.current.isTab && r.current.Actions != nil:
+		return profile.Action{Kind: profile.GoBack} // in 1.0, a folder's further pages are folders too
+	case kind == "page.previous":
+		return profile.Action{Kind: profile.GoToPage, Value: profile.PreviousPage}
+	case kind == "page.next" && (target == nil || target.isTab):
+		return profile.Action{Kind: profile.GoToPage, Value: profile.NextPage}
+	case kind == "page.goto":
+		target = at(r.tabs, max(s.PageIndex.int(), 1)-1)
+	}
+	switch {
+	case target == nil:
+		return profile.Action{}
+	case target.isTab:
+		return profile.Action{Kind: profile.GoToPage, Value: target.id}
+	}
+	return profile.Action{Kind: profile.OpenFolder, Value: target.id}
+}
+
+// routine converts the steps that a multi-action runs in one of its two states.
+func (r *reader) routine(it *item, state, depth int) profile.Action {
+	s := it.settings()
+	items := [2][]item{s.Routine, s.RoutineAlt}[state]
+	if len(items) == 0 {
+		items = at(it.Actions, state).Actions
+	}
+	steps := make([]profile.Action, len(items))
+	for i, step := range items {
+		steps[i] = r.action(step, depth+1)
+	}
+	return plan.Steps(steps...)
+}
+
+// filled is no action where the value is empty.
+func filled(kind profile.ActionKind, value string) profile.Action {
+	if value == "" {
+		return profile.Action{}
+	}
+	return profile.Action{Kind: kind, Value: value}
+}
+
+// open reads a path that is bare, in quotes, a program's name, or a whole command line.
+func open(text string) profile.Action {
+	text = strings.TrimSpace(text)
+	if quoted, ok := strings.CutPrefix(text, `"`); ok {
+		if file, rest, _ := strings.Cut(quoted, `"`); rest == "" {
+			return filled(profile.OpenTarget, file)
+		}
+		return plan.Command(text, false)
+	}
+	if end := strings.Index(text, ".exe "); end >= 0 {
+		return plan.Command(`"`+text[:end]+`.exe"`+text[end+len(".exe"):], false)
+	}
+	if first, _, _ := strings.Cut(text, " "); strings.ContainsAny(first, `/\:`) {
+		return filled(profile.OpenTarget, text)
+	}
+	return plan.Command(text, false)
+}
+
+// website adds the scheme that a browser would assume.
+func website(address string) profile.Action {
+	address = strings.TrimSpace(address)
+	scheme, rest, found := strings.Cut(address, ":")
+	isPort := rest != "" && rest[0] >= '0' && rest[0] <= '9' && scheme != "tel"
+	switch {
+	case address == "":
+	case !found || strings.Contains(scheme, "/"):
+		address = "https://" + address
+	case isPort:
+		address = "http://" + address
+	}
+	return filled(profile.OpenTarget, address)
+}
