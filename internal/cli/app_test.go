@@ -119,3 +119,27 @@ func TestSocketIsPrivateWhereverTheDataFolderIs(t *testing.T) {
 		desktoptest.Eventually(t, "the socket's folder is removed", func() bool { return !exists(filepath.Dir(socket)) })
 	}
 }
+
+func TestUnsavedChangeIsNotAcknowledged(t *testing.T) {
+	b := newBench(t, "mini")
+	b.run("key", "set", "1", "--label", "kept")
+	done := make(chan error)
+	go func() { _, err := b.try(t.Context(), "--headless"); done <- err }()
+	b.awaitApp("running")
+	parts := filepath.Join(b.data, "parts")
+	desktoptest.Must(t, os.Rename(parts, parts+"-away"))
+	desktoptest.Must(t, os.WriteFile(parts, nil, 0o600))
+	b.refuses("not saved", "key", "set", "2", "--label", "lost")
+	b.run("devices")
+	b.refuses("not saved", "quit")
+	expect(b, "whether the app failed", <-done != nil, true)
+}
+
+func TestDamagedStoreIsReportedEvenByAFailingCommand(t *testing.T) {
+	b := newBench(t, "mini")
+	b.run("brightness", "10")
+	desktoptest.Must(t, os.Truncate(filepath.Join(b.data, "deskglyph.json"), 0))
+	if said, err := b.try(t.Context(), "page", "9"); err == nil || !strings.Contains(said, "last good copy") {
+		t.Errorf("gave %v and said %q", err, said)
+	}
+}

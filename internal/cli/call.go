@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -28,14 +29,11 @@ type call struct {
 
 type runner = func(cmd *cobra.Command, args []string) error
 
-// withEngine makes a command out of work on the engine. It succeeds only once its changes are on disk.
+// withEngine makes a command out of work on the engine.
 func (in *invocation) withEngine(work func(c *call, args []string) error) runner {
 	return func(cmd *cobra.Command, args []string) error {
 		run := func(e *engine.Engine) error {
-			if err := work(&call{invocation: in, ctx: cmd.Context(), engine: e}, args); err != nil {
-				return err
-			}
-			return e.Saved()
+			return work(&call{invocation: in, ctx: cmd.Context(), engine: e}, args)
 		}
 		if in.app == nil {
 			return in.oneShot(cmd.Context(), run)
@@ -75,15 +73,21 @@ func (in *invocation) oneShot(ctx context.Context, work func(*engine.Engine) err
 		return err
 	}
 	err = work(e)
-	if err == nil {
-		// With no window, nothing else would tell of a damaged store or a missing picture.
-		for _, notice := range e.Notices() {
+	err = cmp.Or(err, e.Leave(ctx))
+	// With no window, nothing else would tell of a damaged store or a missing picture.
+	for _, notice := range e.Notices() {
+		if err == nil || !strings.HasSuffix(notice.Text, rootCause(err).Error()) {
 			in.warn(notice.Text)
 		}
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), deviceLimit)
-	defer cancel()
-	return cmp.Or(err, e.Leave(ctx))
+	return err
+}
+
+func rootCause(err error) error {
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return err
 }
 
 // likelyDeck is the need of a command that suits any device but is mostly meant for a deck.
@@ -104,6 +108,7 @@ func (c *call) find(need engine.Need) (engine.Device, error) {
 }
 
 // editing makes a command that changes what is stored for a device, which need not be plugged in.
+// It succeeds only once the change is on disk.
 func (in *invocation) editing(need engine.Need, work func(c *call, args []string) error) runner {
 	return in.withEngine(func(c *call, args []string) (err error) {
 		if c.device, err = c.find(need); err != nil {

@@ -14,7 +14,12 @@ import (
 // dataFolder returns the absolute path of the data folder.
 func dataFolder() (string, error) {
 	if home := os.Getenv("DESKGLYPH_HOME"); home != "" {
-		return filepath.Abs(home)
+		home, err := filepath.Abs(home)
+		if err != nil {
+			return "", err
+		}
+		// A key's command starts in another folder, and may itself call deskglyph.
+		return home, os.Setenv("DESKGLYPH_HOME", home)
 	}
 	parent, err := os.UserConfigDir()
 	if runtime.GOOS == "linux" {

@@ -28,12 +28,12 @@ func playingSource() Source {
 
 func runPlaying(ctx context.Context, _ Spec, publish func(Reading)) {
 	if runtime.GOOS != "linux" {
-		publish(failed("", errors.New("now playing needs MPRIS, which only Linux has; use a command's output instead")))
+		publish(failed("Music", errors.New("now playing needs MPRIS, which only Linux has; use a command's output instead")))
 		return
 	}
 	for {
 		followPlayers(ctx, publish)
-		publish(failed("", errors.New("media players cannot be reached: there is no D-Bus session")))
+		publish(failed("Music", errors.New("media players cannot be reached: there is no D-Bus session")))
 		if !pause(ctx, busRetry) {
 			return
 		}
@@ -64,7 +64,7 @@ func followPlayers(ctx context.Context, publish func(Reading)) {
 
 // currentTrack prefers a playing player to a paused one, and among equals the one already shown.
 func currentTrack(conn *dbus.Conn, shown string) (r Reading, player string) {
-	r = failed("", errors.New("nothing is playing"))
+	r = failed("Music", errors.New("nothing is playing"))
 	best := 0
 	for _, name := range bus.Names(conn) {
 		if !strings.HasPrefix(name, mpris+".") {

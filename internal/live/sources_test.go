@@ -94,7 +94,7 @@ func TestNowPlayingFollowsThePlayers(t *testing.T) {
 		})
 		return conn, properties
 	}
-	nothing := Reading{Text: Dash, Problem: "nothing is playing"}
+	nothing := Reading{Text: Dash, Detail: "Music", Problem: "nothing is playing"}
 	expect(nothing)
 	_, radio := player("radio", "Paused", map[string]dbus.Variant{"xesam:url": dbus.MakeVariant("file:///music/a%20b.ogg"), "xesam:title": dbus.MakeVariant(7)})
 	expect(Reading{Text: "a b.ogg"})

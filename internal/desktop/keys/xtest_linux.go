@@ -40,7 +40,7 @@ type loan struct {
 func connectXTest() (injector, error) {
 	conn, err := x11.Connect("XTEST", x11.XKB)
 	if err != nil {
-		return nil, fmt.Errorf("cannot press keys: %w; start Deskglyph inside your desktop session, with DISPLAY set", err)
+		return nil, fmt.Errorf("cannot press keys: %w; start Deskglyph inside your desktop session", err)
 	}
 	x := &xtestInjector{conn: conn, borrowed: map[code]*loan{}}
 	x.timer = time.AfterFunc(returnAfter, x.giveBack)

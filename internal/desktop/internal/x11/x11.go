@@ -2,6 +2,7 @@
 package x11
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -23,6 +24,9 @@ func Wayland() bool {
 
 // Connect opens $DISPLAY and makes the named extensions ready for requests.
 func Connect(extensions ...string) (*Conn, error) {
+	if os.Getenv("DISPLAY") == "" {
+		return nil, errors.New("DISPLAY is not set")
+	}
 	xgb.Logger.SetOutput(io.Discard) // It prints, among other things, a complaint whenever there is no .Xauthority.
 	conn, err := xgb.NewConn()
 	if err != nil {
