@@ -61,7 +61,7 @@ row from the top left. DESKGLYPH_HOME moves the data folder.`,
 	section("Layout:", in.keyCommand(), in.pageCommand(), in.profileCommand(), in.wallpaperCommand(), in.stripCommand(), in.oledCommand())
 	section("Device:", in.devicesCommand(), in.brightnessCommand(), in.sleepTimerCommand(), in.sleepCommand(), in.wakeCommand(),
 		in.fillCommand(), in.logoCommand(), in.screensaverCommand())
-	section("App:", in.doctorCommand(), in.quitCommand())
+	section("App:", in.importCommand(), in.exportCommand(), in.doctorCommand(), in.quitCommand())
 	return root
 }
 

@@ -24,10 +24,11 @@ func Output(ctx context.Context, command string, limit int) ([]byte, error) {
 		return nil, err
 	}
 	kill := confine(cmd.Process)
-	exited := make(chan error, 1)
-	go func() { exited <- cmd.Wait() }()
+	var err error
+	exited := make(chan struct{})
+	go func() { err = cmd.Wait(); close(exited) }()
 	select {
-	case err := <-exited:
+	case <-exited:
 		kill()
 		if errors.Is(err, exec.ErrWaitDelay) {
 			err = nil

@@ -82,7 +82,7 @@ var namedKeys = [...]key{
 	{"previoustrack", 0, 0x1008ff16, 165, 0x1b1, macMedia | 18},
 	{"stop", 0, 0x1008ff15, 166, 0x1b2, macNone},
 	{"mute", 0, 0x1008ff12, 113, 0x1ad, macMedia | 7},
-	{"volumeup", 0, 0x1008ff13, 115, 0x1af, macMedia | 0},
+	{"volumeup", 0, 0x1008ff13, 115, 0x1af, macMedia},
 	{"volumedown", 0, 0x1008ff11, 114, 0x1ae, macMedia | 1},
 	{"micmute", 0, 0x1008ffb2, 190, 0, macNone},
 	{"brightnessup", 0, 0x1008ff02, 225, 0, macMedia | 2},

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"deskglyph/devices"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/importer"
+)
+
+func (in *invocation) importCommand() *cobra.Command {
+	var asJSON bool
+	var options importer.Options
+	cmd := command("import FILE", "Add a Stream Deck profile or icon pack, streamdeck-ui's settings, or an export", in.withEngine(func(c *call, args []string) error {
+		path, err := c.file(args[0])
+		if err != nil {
+			return err
+		}
+		before := c.engine.Devices()
+		result, err := importer.Import(c.engine, path, options)
+		if err != nil {
+			return err
+		}
+		if asJSON {
+			if err := writeJSON(c.stdout, result.Profiles); err != nil {
+				return err
+			}
+			c.stdout = c.stderr // The words must not spoil the JSON.
+		}
+		c.summarise(result, c.paintChanged(before))
+		return nil
+	}))
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON array with the counts of each profile")
+	cmd.Flags().BoolVar(&options.Trust, "trust", false, "accept the file's commands, which otherwise stay off")
+	return cmd
+}
+
+// paintChanged paints the devices that have moved to another profile or scene, and returns them.
+func (c *call) paintChanged(before []engine.Device) (changed []engine.Device) {
+	for _, old := range before {
+		now, ok := c.engine.Device(old.ID)
+		if !ok || now.Settings.Profile == old.Settings.Profile && now.Settings.Scene == old.Settings.Scene {
+			continue
+		}
+		changed = append(changed, now)
+		if c.device = now; now.Status == devices.Released {
+			continue
+		}
+		if err := c.painted(); err != nil {
+			c.warn(err.Error())
+		}
+	}
+	return changed
+}
+
+func (c *call) summarise(result *importer.Result, changed []engine.Device) {
+	for _, p := range result.Profiles {
+		c.say(fmt.Sprintf("Added the profile %q: %s.", p.Name, p))
+	}
+	if result.Scenes > 0 {
+		c.say(fmt.Sprintf("Scenes added: %d.", result.Scenes))
+	}
+	if result.Icons > 0 {
+		c.say(fmt.Sprintf("Icons added to the library as %q: %d.", result.Pack, result.Icons))
+	}
+	for _, note := range result.Notes {
+		c.say(note)
+	}
+	if len(result.Commands) > 0 {
+		c.say("These stay off until you accept them in the window, or import with --trust:")
+	}
+	for _, command := range result.Commands {
+		c.say("  " + command.Where + ": " + command.Text)
+	}
+	if len(result.Profiles) > 0 && !slices.ContainsFunc(changed, func(d engine.Device) bool { return !d.Model.OLED }) {
+		c.say("To put a profile on a deck: deskglyph profile NAME")
+	}
+}
+
+func (in *invocation) exportCommand() *cobra.Command {
+	return command("export FILE", "Write all profiles, scenes and pictures to one "+importer.ExportExtension+" file", in.withEngine(func(c *call, args []string) error {
+		path, err := c.file(args[0])
+		if err != nil {
+			return err
+		}
+		return importer.Export(c.engine, path)
+	}))
+}
