@@ -3,18 +3,18 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 
 	"deskglyph/internal/cli"
 	"deskglyph/internal/engine"
+	"deskglyph/ui"
 )
 
 // version is set by the build, with -ldflags "-X main.version=...".
 var version = "dev"
 
 func main() {
-	os.Exit(cli.Main(version, func(context.Context, *engine.Engine, bool, <-chan []string) error {
-		return errors.New("this build has no window; use --headless")
+	os.Exit(cli.Main(version, func(ctx context.Context, e *engine.Engine, hidden bool, show <-chan []string) error {
+		return ui.Run(ctx, e, ui.Options{Hidden: hidden, Version: version, Show: show})
 	}))
 }

@@ -36,8 +36,10 @@ func titleOf(trigger profile.Trigger) string {
 func newSection(k *keyEditor, trigger profile.Trigger, extra bool) *section {
 	s := &section{editor: k, trigger: trigger, extra: extra, outcome: kit.NewMessage()}
 	nothing := "Nothing"
-	if trigger == profile.PressAgain || trigger == profile.Tap && k.at.Slot.Kind == profile.DialKind {
+	if dial := k.at.Slot.Kind == profile.DialKind; trigger == profile.PressAgain || dial && trigger == profile.Tap {
 		nothing = "The same as a press"
+	} else if dial && trigger == profile.TouchHold {
+		nothing = "The same as a long press"
 	}
 	s.form = newForm(k, string(trigger), nothing, s.edit)
 	s.form.leads = trigger == profile.Press

@@ -2,9 +2,7 @@ package actionedit
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -106,13 +104,10 @@ func (t *tileForm) controlsFor(name string) ([]fyne.CanvasObject, func(profile.T
 func timerControls(setArg func(string)) ([]fyne.CanvasObject, func(profile.Tile)) {
 	from, problem := kit.NewEntry("Counts up; or 25m"), kit.NewMessage()
 	from.OnCommit = func(text string) {
-		text = strings.ReplaceAll(text, " ", "")
-		if length, err := time.ParseDuration(text); text != "" && (err != nil || length <= 0) {
-			problem.SetError(fmt.Errorf("%q is not a length of time: write it like 90s, 25m or 1h30m", text))
-			return
+		_, err := action.TimerLength(text)
+		if problem.SetError(err); err == nil {
+			setArg(text)
 		}
-		problem.SetError(nil)
-		setArg(text)
 	}
 	return []fyne.CanvasObject{kit.Field("Count from", from), problem, kit.Caption("A press starts and pauses it. A long press resets it.")},
 		func(tile profile.Tile) {

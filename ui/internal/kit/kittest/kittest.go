@@ -31,9 +31,14 @@ type Window struct {
 // Open starts an engine with virtual devices of these models, and an empty window.
 func Open(t testing.TB, models ...string) *Window {
 	t.Helper()
+	return OpenOn(t, enginetest.Open(t, models...))
+}
+
+// OpenOn is Open for an engine of the test's own making.
+func OpenOn(t testing.TB, bench *enginetest.Bench) *Window {
 	app := test.NewTempApp(t)
 	app.Settings().SetTheme(kit.Theme("dark"))
-	w := &Window{Bench: enginetest.Open(t, models...), t: t}
+	w := &Window{Bench: bench, t: t}
 	w.Env = kit.NewEnv(w.Bench.Engine, app.NewWindow("Deskglyph"), w.queue)
 	w.Window.Resize(fyne.NewSize(1100, 720))
 	return w

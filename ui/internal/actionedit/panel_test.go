@@ -1,0 +1,316 @@
+package actionedit
+
+import (
+	"errors"
+	"image"
+	"image/color"
+	"image/png"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	fynedesktop "fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/test"
+
+	"deskglyph/internal/action"
+	"deskglyph/internal/desktop"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/kit/kittest"
+)
+
+const panelWidth = 262
+
+type bench struct {
+	*kittest.Window
+	t     *testing.T
+	panel *Panel
+}
+
+func open(t *testing.T, model string, slot profile.Slot) bench {
+	w := kittest.Open(t, model)
+	p := New(w.Env, "virtual-"+model)
+	p.typingDelay, p.canPressKeys, p.installedApps = 0, func() error { return nil }, func() []desktop.App { return nil }
+	w.SetContent(kit.Row(0, kit.Sized(panelWidth, 0, p)))
+	w.Watch(p.Changed)
+	p.SetSlot(slot)
+	return bench{w, t, p}
+}
+
+func openKey(t *testing.T) bench { return open(t, "xl", profile.KeySlot(0)) }
+
+func (b bench) key() profile.Key {
+	deck, _ := b.Engine.Deck(b.panel.device)
+	return deck.Profile.Key(deck.Page, b.panel.slot)
+}
+
+func (b bench) put(key profile.Key) {
+	err := b.Engine.EditProfile(b.panel.device, engine.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
+		p.SetKey(page, b.panel.slot, key)
+		return nil
+	})
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	b.panel.sync()
+}
+
+func (b bench) choose(nth int, kind profile.ActionKind) {
+	kittest.All[*kit.Select[profile.ActionKind]](b.Window)[nth].Choose(kind)
+}
+
+// write types into the first field a letter at a time, with the engine's changes arriving in between.
+func (b bench) write(text string) *kit.Entry {
+	entry := kittest.All[*kit.Entry](b.Window)[0]
+	b.Env.Window.Canvas().Focus(entry)
+	for _, letter := range text {
+		b.Env.Window.Canvas().Focused().TypedRune(letter)
+		b.panel.Changed(engine.DocumentChanged)
+	}
+	return entry
+}
+
+func (b bench) wantPress(want profile.Action) {
+	b.t.Helper()
+	if got := b.key().Actions[profile.Press]; !reflect.DeepEqual(got, want) {
+		b.t.Fatalf("the press is %+v, want %+v", got, want)
+	}
+}
+
+func pressing(kind profile.ActionKind, value string) profile.Key {
+	return profile.Key{}.With(profile.Press, profile.Action{Kind: kind, Value: value})
+}
+
+func TestTypingKeepsTheCaretAndIsOneUndoStep(t *testing.T) {
+	b := openKey(t)
+	b.choose(0, profile.RunCommand)
+	b.write("ls ~").TypedKey(&fyne.KeyEvent{Name: fyne.KeyLeft})
+	b.write("-l ")
+	b.wantPress(profile.Action{Kind: profile.RunCommand, Value: "ls -l ~"})
+	b.Engine.Undo(engine.Layouts)
+	b.wantPress(profile.Action{Kind: profile.RunCommand})
+}
+
+func TestEveryKindFitsThePanel(t *testing.T) {
+	b := openKey(t)
+	for _, kind := range action.Kinds() {
+		b.put(profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{fresh(kind.Name)}}).
+			With(profile.Hold, fresh(kind.Name)))
+		if width := b.panel.MinSize().Width; width > panelWidth {
+			t.Errorf("%s needs %v pixels", kind.Name, width)
+		}
+	}
+}
+
+func TestTheIconFollowsTheActionUnlessTheUserChoseIt(t *testing.T) {
+	b := openKey(t)
+	b.choose(0, profile.MediaKey)
+	kittest.All[*kit.Select[string]](b.Window)[0].Choose("mute")
+	if icon := b.key().Look.Icon; icon != "volume-off" {
+		t.Errorf("the icon is %q", icon)
+	}
+	if b.choose(0, ""); !b.key().IsZero() {
+		t.Errorf("removing the action left %+v", b.key())
+	}
+	b.put(profile.Key{Look: profile.Look{Icon: "star"}})
+	if b.choose(0, profile.Sleep); b.key().Look.Icon != "star" {
+		t.Errorf("the user's icon became %q", b.key().Look.Icon)
+	}
+}
+
+func TestTestRunsTheActionAndShowsItsFailure(t *testing.T) {
+	b := openKey(t)
+	b.put(pressing(profile.RunCommand, "make"))
+	b.Tap("Test")
+	b.See("It ran.")
+	b.Bench.Desktop.Fail("run make", errors.New("no makefile"))
+	b.Tap("Test")
+	b.See("No makefile")
+}
+
+func TestATestThatTypesWaitsAndCanBeStopped(t *testing.T) {
+	b := openKey(t)
+	b.panel.typingDelay = time.Hour
+	b.put(pressing(profile.TypeText, "hello"))
+	b.Tap("Test")
+	b.See("Click the window")
+	b.Tap("Stop")
+	b.See("Test")
+	if log := b.Bench.Desktop.Log(); len(log) > 0 {
+		t.Errorf("it did %q", log)
+	}
+}
+
+func TestABadHotkeyAndAMissingWayToPressKeysAreExplained(t *testing.T) {
+	b := openKey(t)
+	b.panel.canPressKeys = func() error { return errors.New("no access to uinput") }
+	b.choose(0, profile.Hotkey)
+	b.write("ctrl+banana")
+	b.See(`"banana" is not a key`)
+	b.See("No access to uinput")
+}
+
+func TestRecordingAHotkey(t *testing.T) {
+	for want, names := range map[string][]fyne.KeyName{
+		"ctrl+shift+m": {fynedesktop.KeyShiftLeft, fynedesktop.KeyControlLeft, fyne.KeyM},
+		"alt+pagedown": {fynedesktop.KeyAltLeft, fyne.KeyPageDown},
+		"ctrl+plus":    {fynedesktop.KeyControlLeft, fyne.KeyPlus},
+		"rightctrl":    {fynedesktop.KeyControlRight},
+		"f5":           {fyne.KeyEscape},
+	} {
+		b := openKey(t)
+		b.put(pressing(profile.Hotkey, "f5"))
+		b.Tap("Record")
+		r := b.Env.Window.Canvas().Focused().(*recorder)
+		r.KeyUp(&fyne.KeyEvent{Name: fyne.KeySpace})
+		for _, name := range names {
+			r.KeyDown(&fyne.KeyEvent{Name: name})
+		}
+		r.KeyUp(&fyne.KeyEvent{Name: names[0]})
+		b.wantPress(profile.Action{Kind: profile.Hotkey, Value: want})
+		b.See(want)
+	}
+}
+
+func TestStepsAreAddedMovedAndRemoved(t *testing.T) {
+	b := openKey(t)
+	run, wait := profile.Action{Kind: profile.RunCommand, Value: "ls"}, profile.Action{Kind: profile.Delay, Value: "500ms"}
+	steps := func(steps ...profile.Action) profile.Action {
+		return profile.Action{Kind: profile.Sequence, Steps: steps}
+	}
+	b.put(pressing(run.Kind, run.Value))
+	b.choose(0, profile.Sequence)
+	b.Tap("Add a wait")
+	b.wantPress(steps(run, wait))
+	b.Tap("Move step up")
+	b.wantPress(steps(wait, run))
+	b.Tap("Remove step")
+	b.wantPress(steps(wait))
+	b.write("x")
+	b.See("is not a time to wait")
+	for range 3 {
+		b.Engine.Undo(engine.Layouts)
+	}
+	b.wantPress(steps(run, wait))
+}
+
+func TestEachSlotOffersItsOwnGestures(t *testing.T) {
+	for _, c := range []struct {
+		model     string
+		slot      profile.Slot
+		has, lack string
+	}{
+		{"plus", profile.DialSlot(1), "Turn left", "Press again"},
+		{"plus", profile.StripSlot(), "Long touch", "Live tile"},
+		{"neo", profile.StripSlot(), "takes no touches", "Tap"},
+		{"pedal", profile.KeySlot(0), "Add a long press", "Live tile"},
+	} {
+		if text := open(t, c.model, c.slot).Text(); !strings.Contains(text, c.has) || strings.Contains(text, c.lack) {
+			t.Errorf("%s of the %s says:\n%s", c.slot, c.model, text)
+		}
+	}
+}
+
+func TestToggleLongPressAndRepeat(t *testing.T) {
+	b := openKey(t)
+	b.Tap("Toggle between two looks")
+	b.Tap("Add a long press")
+	b.Tap("Repeat while held")
+	b.choose(1, profile.GoBack)
+	b.choose(2, profile.Sleep)
+	key := b.key()
+	if *key.Toggled == key.Look || !key.Repeat || key.Actions[profile.PressAgain].Kind != profile.GoBack || key.Actions[profile.Hold].Kind != profile.Sleep {
+		t.Fatalf("the key is %+v", key)
+	}
+	if b.Tap("Toggle between two looks"); b.key().Toggled != nil || len(b.key().Actions) != 1 {
+		t.Errorf("the toggle left %+v", b.key())
+	}
+}
+
+func TestANewFolderIsMadeForTheKey(t *testing.T) {
+	b := openKey(t)
+	b.choose(0, profile.OpenFolder)
+	kittest.All[*kit.Select[string]](b.Window)[0].Choose(newFolder)
+	deck, _ := b.Engine.Deck(b.panel.device)
+	b.wantPress(profile.Action{Kind: profile.OpenFolder, Value: deck.Profile.Folders()[0].ID})
+}
+
+func TestATilesCommandIsSavedOnlyWhenFinishedAndOnItsOwnKey(t *testing.T) {
+	b := openKey(t)
+	b.put(profile.Key{Tile: profile.Tile{Source: profile.CommandSource}})
+	if b.write("echo 1"); b.key().Tile.Arg != "" {
+		t.Fatalf("half a command was saved: %q", b.key().Tile.Arg)
+	}
+	if b.panel.SetSlot(profile.KeySlot(1)); !b.key().IsZero() {
+		t.Errorf("the next key became %+v", b.key())
+	}
+	if b.panel.SetSlot(profile.KeySlot(0)); b.key().Tile.Arg != "echo 1" {
+		t.Errorf("the tile is %+v", b.key().Tile)
+	}
+}
+
+func TestABadTimerIsRefusedInPlace(t *testing.T) {
+	b := openKey(t)
+	b.put(profile.Key{Tile: profile.Tile{Source: profile.TimerSource}})
+	b.write("soon").Commit()
+	if len(kittest.All[*kit.Message](b.Window)) != 1 || b.key().Tile.Arg != "" {
+		t.Errorf("the tile is %+v, and the panel says:\n%s", b.key().Tile, b.Text())
+	}
+}
+
+func TestAnImportedKeyIsOffUntilAccepted(t *testing.T) {
+	b := openKey(t)
+	key := pressing(profile.RunCommand, "imported --thing")
+	key.Untrusted = true
+	b.put(key)
+	b.See("Run command: imported --thing")
+	if !b.panel.editor.sections[0].test.Disabled() {
+		t.Error("it can be tested before it is accepted")
+	}
+	if b.Tap("Accept"); b.key().Untrusted {
+		t.Error("it is still untrusted")
+	}
+	b.put(profile.Key{Needs: "OBS scene"})
+	b.See("Needs an action")
+	if b.choose(0, profile.Sleep); b.key().Needs != "" {
+		t.Error("it still needs an action")
+	}
+}
+
+func iconFile(t *testing.T, shade uint8) string {
+	picture := image.NewGray(image.Rect(0, 0, 8, 8))
+	picture.SetGray(1, 1, color.Gray{Y: shade})
+	file, err := os.Create(filepath.Join(t.TempDir(), "icon.png"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := errors.Join(png.Encode(file, picture), file.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return file.Name()
+}
+
+func TestAnApplicationBringsItsIcon(t *testing.T) {
+	b := openKey(t)
+	apps := []desktop.App{{ID: "a", Name: "Atlas", IconPath: iconFile(t, 100)}, {ID: "b", Name: "Brush", IconPath: iconFile(t, 200)}}
+	b.panel.installedApps = func() []desktop.App { return apps }
+	b.choose(0, profile.OpenApp)
+	pictures := []string{""}
+	for _, app := range apps {
+		b.Tap("Choose…")
+		search := b.Env.Window.Canvas().Focused()
+		test.Type(search, strings.ToLower(app.Name))
+		search.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
+		b.Until(app.Name, func() bool { return b.key().Actions[profile.Press].Value == app.ID })
+		if slices.Contains(pictures, b.key().Look.Picture) {
+			t.Fatalf("%s did not bring its icon", app.Name)
+		}
+		pictures = append(pictures, b.key().Look.Picture)
+	}
+}

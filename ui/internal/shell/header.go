@@ -1,0 +1,77 @@
+package shell
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"deskglyph/devices"
+	"deskglyph/internal/engine"
+	"deskglyph/ui/internal/kit"
+)
+
+// header names what the body shows, and has undo, redo and the switch between a device's two views.
+type header struct {
+	window             *Window
+	box, badge         *fyne.Container
+	title              *kit.Text
+	remedy, undo, redo *kit.Button
+	forDeck, forOLED   *kit.Segmented[view]
+	shown              headerLook
+}
+
+type headerLook struct {
+	title, remedy       string
+	state               state
+	editing, deck, oled bool
+}
+
+func newHeader(w *Window) *header {
+	h := &header{window: w, title: kit.Title(""), badge: container.NewStack(), remedy: kit.NewButton("", nil, nil)}
+	h.undo = kit.NewIconButton(kit.Icon("undo"), "", func() { w.command(kit.Undo) })
+	h.redo = kit.NewIconButton(kit.Icon("redo"), "", func() { w.command(kit.Redo) })
+	views := func(text, icon string) *kit.Segmented[view] {
+		return kit.NewSegmented(w.setView,
+			kit.Option[view]{Value: editorView, Text: text, Icon: kit.Icon(icon)},
+			kit.Option[view]{Value: deviceView, Text: "Device", Icon: kit.Icon("tune")})
+	}
+	h.forDeck, h.forOLED = views("Keys", "apps"), views("Scenes", "brush")
+	bar := kit.Row(12, h.title, h.badge, h.remedy, kit.Grow(), kit.Row(2, h.undo, h.redo), h.forDeck, h.forOLED)
+	h.box = kit.On(kit.ColorPanel, kit.Sized(0, 45, kit.Inset(kit.Margin, 0, bar)))
+	return h
+}
+
+func (h *header) show(d engine.Device) {
+	w := h.window
+	look := headerLook{title: "Welcome", editing: w.editor != nil}
+	if w.view == settingsView {
+		look.title = "Settings"
+	} else if d.ID != "" {
+		known := d.Status != devices.Unsupported
+		look.title, look.state, look.deck, look.oled = d.Name, stateOf(d), known && !d.Model.OLED, known && d.Model.OLED
+		look.remedy, h.remedy.OnTapped = w.remedy(d)
+	}
+	h.forDeck.SetValue(w.view)
+	h.forOLED.SetValue(w.view)
+	if look.editing {
+		undo, redo := w.env.Engine.History(w.editor.Scope())
+		showStep(h.undo, "Undo", undo)
+		showStep(h.redo, "Redo", redo)
+	}
+	if look == h.shown {
+		return
+	}
+	h.shown, h.title.Text, h.remedy.Text, h.badge.Objects = look, look.title, look.remedy, nil
+	if look.state.text != "" {
+		h.badge.Add(kit.Row(5, look.state.dot(), kit.Caption(look.state.text).Fitted(kit.Whole)))
+	}
+	h.remedy.Hidden, h.undo.Hidden, h.redo.Hidden = look.remedy == "", !look.editing, !look.editing
+	h.forDeck.Hidden, h.forOLED.Hidden = !look.deck, !look.oled
+	h.box.Refresh()
+}
+
+func showStep(b *kit.Button, verb, step string) {
+	b.Tip = strings.TrimSpace(verb + " " + step)
+	b.SetEnabled(step != "")
+}

@@ -1,0 +1,155 @@
+package shell
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+
+	"deskglyph/devices"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/importer"
+	"deskglyph/ui/internal/kit"
+)
+
+// maxListed bounds the lines of a summary. Commands beyond it cannot be accepted unseen.
+const maxListed = 300
+
+// dropped sends set-ups and icon packs to the importer, and everything else to the editor.
+func (w *Window) dropped(at fyne.Position, items []fyne.URI) {
+	target := w.editor
+	var setUps, others []string
+	w.env.Go(func() error {
+		for _, item := range items {
+			if path := item.Path(); importer.Recognise(path) {
+				setUps = append(setUps, path)
+			} else {
+				others = append(others, path)
+			}
+		}
+		return nil
+	}, func(error) {
+		w.Import(setUps)
+		switch {
+		case len(others) == 0:
+		case target != nil && target == w.editor:
+			target.Drop(at, others)
+		default:
+			w.env.Toast("Drop pictures on a device's keys or on its drawing.")
+		}
+	})
+}
+
+func (w *Window) chooseImport() { w.env.OpenFiles("Import", true, w.Import) }
+
+func (w *Window) chooseIconFolder() {
+	w.env.OpenFolder("Folder of icons", func(path string) { w.Import([]string{path}) })
+}
+
+func (w *Window) export() {
+	w.env.SaveFile("Export everything", "My set-up"+importer.ExportExtension, func(path string) error {
+		return importer.Export(w.env.Engine, path)
+	})
+}
+
+// Import brings files in one after another, each ending with its summary.
+func (w *Window) Import(paths []string) {
+	if len(paths) == 0 {
+		return
+	}
+	name, next := filepath.Base(paths[0]), func() { w.Import(paths[1:]) }
+	progress := w.env.Progress("Importing " + name)
+	kit.Fetch(w.env, func() (*importer.Result, error) {
+		return importer.Import(w.env.Engine, paths[0], importer.Options{})
+	}, func(result *importer.Result, err error) {
+		if progress.Done(); w.env.Fail(err) {
+			next()
+			return
+		}
+		w.summarise(name, result).OnClosed = next
+	})
+}
+
+func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
+	content := kit.Column(16)
+	section := func(title string, rows []fyne.CanvasObject) {
+		if len(rows) > 0 {
+			content.Add(kit.Column(6, append([]fyne.CanvasObject{kit.Heading(title)}, rows...)...))
+		}
+	}
+	section("What came over", w.arrivals(result))
+
+	var notes, commands []fyne.CanvasObject
+	for _, note := range result.Notes[:min(len(result.Notes), maxListed)] {
+		notes = append(notes, kit.Caption(kit.Sentence(note)))
+	}
+	section("What did not", notes)
+	if len(result.Commands) == 0 {
+		return kit.Sheet(w.env.Window, "Imported "+name, 560, content, kit.NewButton("Done", nil, nil).As(kit.Primary))
+	}
+
+	warning := kit.NewMessage()
+	warning.Set(kit.Warning, "These run programs, open files or type for you, so they are off. Accept them only if you trust the file. "+
+		"You can also accept each later, on its key.")
+	commands = append(commands, warning)
+	for _, command := range result.Commands[:min(len(result.Commands), maxListed)] {
+		text := kit.Caption(command.Text)
+		text.Shade, text.Style.Monospace = kit.ColorText, true
+		commands = append(commands, kit.Column(1, kit.Caption(command.Where), text))
+	}
+	accept := kit.NewButton("Accept "+kit.Count(len(result.Commands), "command"), nil, func() {
+		w.env.Go(func() error { return importer.Accept(w.env.Engine, result) }, nil)
+	})
+	if unseen := len(result.Commands) - maxListed; unseen > 0 {
+		accept.Disable()
+		commands = append(commands, kit.Paragraph(fmt.Sprintf("There are %d more, too many to check here. Accept them on their keys.", unseen)))
+	}
+	section("Commands", commands)
+	return kit.Sheet(w.env.Window, "Imported "+name, 620, content, accept, kit.NewButton("Leave them off", nil, nil).As(kit.Primary))
+}
+
+func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
+	var rows []fyne.CanvasObject
+	add := func(icon, title, detail string, buttons ...fyne.CanvasObject) {
+		words := kit.Column(0, kit.Paragraph(title), kit.Caption(detail))
+		rows = append(rows, kit.Card(kit.Inset(12, 8, kit.Row(12, kit.Symbol(icon, 20, kit.ColorAccent), kit.Grow(words), kit.Row(6, buttons...)))))
+	}
+	deck, hasDeck := w.deckForImport()
+	var buttons []*kit.Button
+	for _, summary := range result.Profiles {
+		if !hasDeck {
+			add("apps", summary.Name, summary.String())
+			continue
+		}
+		show := kit.NewButton("Show on the deck", nil, nil)
+		show.Tip, show.Active = deck.Name, deck.Settings.Profile == summary.ID
+		show.OnTapped = func() {
+			if !w.env.Fail(w.env.Engine.UseProfile(deck.ID, summary.ID)) {
+				w.selectDevice(deck.ID)
+				for _, b := range buttons {
+					b.SetActive(b == show)
+				}
+			}
+		}
+		buttons = append(buttons, show)
+		add("apps", summary.Name, summary.String(), show)
+	}
+	if result.Scenes > 0 {
+		add("brush", kit.Count(result.Scenes, "scene"), "In the gallery of each keyboard.")
+	}
+	if result.Icons > 0 {
+		add("collections", kit.Count(result.Icons, "icon"), fmt.Sprintf("In the icon library, as “%s”.", result.Pack))
+	}
+	return rows
+}
+
+// deckForImport is the selected deck, or else the first.
+func (w *Window) deckForImport() (engine.Device, bool) {
+	selected, _ := w.env.Engine.Device(w.selected)
+	for _, d := range append([]engine.Device{selected}, w.env.Engine.Devices()...) {
+		if d.ID != "" && !d.Model.OLED && d.Status != devices.Unsupported {
+			return d, true
+		}
+	}
+	return engine.Device{}, false
+}

@@ -1,0 +1,235 @@
+// Package shell is the window around the editors: the devices, their pages, the settings and the menus.
+package shell
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"deskglyph/devices"
+	"deskglyph/internal/engine"
+	"deskglyph/ui/internal/kit"
+)
+
+// Options is what the window needs besides its Env.
+type Options struct {
+	Version   string
+	Quit      func()
+	NewEditor func(*kit.Env, engine.Device) kit.Editor
+	Desktop   Desktop
+}
+
+// view is what fills the window beside the sidebar.
+type view int
+
+const (
+	editorView view = iota
+	deviceView
+	settingsView
+)
+
+const everything = ^engine.Change(0)
+
+// Window is the main window. Call its methods on Fyne's thread.
+type Window struct {
+	env     *kit.Env
+	options Options
+	visible bool
+	stop    func() // watching the engine
+
+	devices  []engine.Device
+	selected string          // a device's ID; empty only when there are none
+	met      map[string]bool // hardware that has been present since the window was made
+	view     view
+	theme    string
+
+	sidebar *sidebar
+	header  *header
+	body    *fyne.Container
+	shown   place // in the body
+	page    *page // in the body, unless an editor is
+	editor  *editor
+	editors map[string]*editor
+	notices *notices
+	menuFor []string // what the menu bar was made from
+}
+
+// place tells one filling of the body from another.
+type place struct {
+	view   view
+	device string
+	model  string
+}
+
+// editor is a device's editor, with the menus that it gave.
+type editor struct {
+	kit.Editor
+	menus []*fyne.Menu
+}
+
+// New fills the Env's window, and does not show it yet.
+func New(env *kit.Env, o Options) *Window {
+	w := &Window{env: env, options: o, met: map[string]bool{}, editors: map[string]*editor{}, body: container.NewStack(), shown: place{view: -1}}
+	w.theme = env.Engine.Document().Settings.Theme
+	w.notices = newNotices(env)
+	w.sidebar, w.header = newSidebar(w), newHeader(w)
+	env.SetContent(container.New(frame{w.sidebar}, w.sidebar.box, kit.Column(0, w.header.box, kit.Line(), kit.Grow(w.body))))
+	env.Window.Resize(fyne.NewSize(1100, 720))
+	env.Window.CenterOnScreen()
+	env.Window.SetCloseIntercept(w.closeToTray)
+	env.Window.SetOnDropped(w.dropped)
+	w.routeKeys()
+	w.stop = env.Engine.Subscribe(func(c engine.Change) { env.Do(func() { w.changed(c) }) })
+	go env.Engine.Document().Preload()
+	return w
+}
+
+// Show opens the window, or raises it.
+func (w *Window) Show() {
+	w.visible = true
+	w.changed(everything)
+	w.env.Window.Show()
+	w.env.Window.RequestFocus()
+}
+
+func (w *Window) hide() {
+	w.env.Window.Canvas().Unfocus()
+	w.visible, w.shown = false, place{view: -1}
+	w.useEditor(nil)
+	w.env.Window.Hide()
+}
+
+// Close saves what is being typed and ends the editors.
+func (w *Window) Close() {
+	if entry, ok := w.env.Window.Canvas().Focused().(interface{ Commit() }); ok {
+		entry.Commit()
+	}
+	w.stop()
+	w.visible = false
+	for _, e := range w.editors {
+		e.Close()
+	}
+}
+
+func (w *Window) changed(change engine.Change) {
+	if !w.visible {
+		return
+	}
+	if name := w.env.Engine.Document().Settings.Theme; name != w.theme {
+		w.theme = name
+		fyne.CurrentApp().Settings().SetTheme(kit.Theme(name))
+	}
+	w.devices = w.env.Engine.Devices()
+	w.followDevices()
+	device, _ := w.device(w.selected)
+	if now := (place{w.view, device.ID, device.Model.Name}); now != w.shown {
+		w.shown, change = now, everything
+		w.fillBody(device)
+	}
+	w.closeOrphans()
+	w.sidebar.show()
+	w.header.show(device)
+	w.showMenus()
+	if w.editor != nil {
+		w.editor.Changed(change)
+	} else {
+		w.page.show(device)
+	}
+	if change&engine.NoticesChanged != 0 {
+		w.notices.show()
+	}
+}
+
+func (w *Window) device(id string) (engine.Device, bool) {
+	if i := slices.IndexFunc(w.devices, func(d engine.Device) bool { return d.ID == id }); i >= 0 {
+		return w.devices[i], true
+	}
+	return engine.Device{}, false
+}
+
+// followDevices turns to hardware when it is first plugged in, and away from a device that has gone.
+func (w *Window) followDevices() {
+	next := ""
+	for _, d := range w.devices {
+		arrived := !slices.Contains([]devices.Status{engine.Unplugged, devices.Connecting, devices.Unsupported}, d.Status)
+		if arrived && !d.Virtual && !w.met[d.ID] {
+			if w.met[d.ID] = true; next == "" {
+				next = d.ID
+			}
+		}
+	}
+	if _, there := w.device(w.selected); !there && next == "" {
+		w.selected = ""
+		if len(w.devices) > 0 {
+			next = w.devices[max(0, slices.IndexFunc(w.devices, working))].ID
+		}
+	}
+	if next != "" {
+		w.pick(next)
+	}
+}
+
+// pick selects a device. One that cannot be used opens on the page that says why.
+func (w *Window) pick(id string) {
+	w.selected, w.view = id, editorView
+	if d, _ := w.device(id); d.Status == devices.Unsupported || d.Status == devices.NeedsPermission {
+		w.view = deviceView
+	}
+}
+
+func (w *Window) selectDevice(id string) {
+	w.devices = w.env.Engine.Devices()
+	w.pick(id)
+	w.changed(0)
+}
+
+func (w *Window) setView(v view) {
+	w.view = v
+	w.changed(0)
+}
+
+func (w *Window) fillBody(device engine.Device) {
+	w.env.Window.Canvas().Unfocus()
+	switch {
+	case w.view == settingsView:
+		w.page = w.settingsPage()
+	case device.ID == "":
+		w.page = w.welcomePage()
+	case w.view == deviceView || device.Status == devices.Unsupported:
+		w.page = w.devicePage(device)
+	default:
+		if w.editors[device.ID] == nil {
+			made := w.options.NewEditor(w.env, device)
+			w.editors[device.ID] = &editor{made, w.guarded(made.Menus())}
+		}
+		kit.Fill(w.body, w.editors[device.ID].Content())
+		w.page = nil
+		w.useEditor(w.editors[device.ID])
+		return
+	}
+	w.useEditor(nil)
+	w.page.show(device)
+	kit.Fill(w.body, w.page.content)
+}
+
+func (w *Window) useEditor(e *editor) {
+	if e == w.editor {
+		return
+	}
+	if w.editor != nil {
+		w.editor.SetVisible(false)
+	}
+	if w.editor = e; e != nil {
+		e.SetVisible(true)
+	}
+}
+
+func (w *Window) closeOrphans() {
+	for id, e := range w.editors {
+		if _, there := w.device(id); !there {
+			e.Close()
+			delete(w.editors, id)
+		}
+	}
+}
