@@ -73,7 +73,7 @@ func listIcons(files *archive.Archive, name string) (entries []packEntry, _ stri
 // looseIcons finds pictures by their endings, and tags each with the folders that it is in.
 func looseIcons(files *archive.Archive) (entries []packEntry) {
 	endings := strings.Fields(".png .apng .jpg .jpeg .jfif .gif .webp .bmp .ico .tif .tiff .svg .svgz")
-	for _, file := range files.Names() {
+	for _, file := range slices.Sorted(slices.Values(files.Names())) {
 		if slices.Contains(endings, strings.ToLower(path.Ext(file))) {
 			parts := strings.Split(file, "/")
 			entries = append(entries, packEntry{Path: file, Tags: parts[:len(parts)-1]})

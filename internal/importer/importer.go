@@ -22,7 +22,6 @@ import (
 	"deskglyph/internal/importer/internal/elgato"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/profile"
-	"deskglyph/internal/textfile"
 )
 
 // ExportExtension ends the name of our own export.
@@ -114,7 +113,7 @@ func importArchive(e *engine.Engine, files *archive.Archive, name string, o Opti
 		p, err = readExport(files)
 	} else if roots := elgato.Roots(files, name); len(roots) > 0 {
 		p, err = elgato.Read(files, roots)
-	} else if slices.ContainsFunc(append([]string{name}, files.Names()...), func(name string) bool { return strings.Contains(name, ".sdProfile") }) {
+	} else if strings.Contains(name+strings.Join(files.Names(), "/"), ".sdProfile") {
 		err = errors.New("the profile is damaged: its manifest.json is missing")
 	} else {
 		return importIcons(e.Home(), files, name)
@@ -130,7 +129,8 @@ func importConfiguration(e *engine.Engine, file *os.File, o Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	if text, err := textfile.UTF8(data[:min(len(data), 64)]); (err != nil || !bytes.HasPrefix(bytes.TrimSpace(text), []byte("{"))) && !bytes.HasPrefix(data, []byte("{")) {
+	const beforeText = " \t\r\n\x00\ufeff\xff\xfe" // spaces and byte-order marks, in any encoding
+	if !bytes.HasPrefix(bytes.TrimLeft(data, beforeText), []byte("{")) {
 		return nil, errors.New("this is not a Stream Deck profile, an icon pack, a streamdeck-ui configuration or a Deskglyph export")
 	}
 	if len(data) > archive.MaxJSONBytes {

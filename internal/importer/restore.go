@@ -81,6 +81,13 @@ func setUpDevices(d *profile.Document, listed []engine.Device, p *plan.Plan, ids
 }
 
 func hardwareFirst(listed []engine.Device) []engine.Device {
-	isVirtual := func(d engine.Device) bool { return d.Virtual }
-	return append(slices.DeleteFunc(slices.Clone(listed), isVirtual), slices.DeleteFunc(slices.Clone(listed), func(d engine.Device) bool { return !isVirtual(d) })...)
+	var hardware, virtual []engine.Device
+	for _, device := range listed {
+		if device.Virtual {
+			virtual = append(virtual, device)
+		} else {
+			hardware = append(hardware, device)
+		}
+	}
+	return append(hardware, virtual...)
 }

@@ -89,7 +89,6 @@ func Zip(file io.ReaderAt, size int64) (*Archive, error) {
 			a.add(name, entry{int64(f.UncompressedSize64), f.Open})
 		}
 	}
-	slices.Sort(a.names)
 	for _, name := range a.names {
 		if err := a.entries[name].copyTo(io.Discard); err != nil {
 			return nil, fmt.Errorf("the archive is damaged at %.120q (%w)", name, err)
@@ -130,7 +129,6 @@ func Folder(dir string) (*Archive, error) {
 		}
 		return nil
 	})
-	slices.Sort(a.names)
 	return a, err
 }
 
@@ -143,7 +141,7 @@ func (e entry) copyTo(w io.Writer) error {
 	return errors.Join(err, r.Close())
 }
 
-// Names lists the files, sorted.
+// Names lists the files, in the order they are stored.
 func (a *Archive) Names() []string { return a.names }
 
 // Size is the length of a file, whatever the case of its name, and is false where there is none.

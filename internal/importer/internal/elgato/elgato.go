@@ -116,6 +116,9 @@ func (r *reader) read(dir string, children []string) (draft plan.Draft, err erro
 		return draft, err
 	}
 	for _, p := range pages {
+		if p.Version != "" { // a 1.0 page is a whole profile, whose name is not the page's
+			p.Name = ""
+		}
 		draft.Pages = append(draft.Pages, profile.Page{ID: p.id, Name: plan.Name(string(p.Name)), Folder: !p.isTab})
 		draft.Pages[len(draft.Pages)-1].SetControls(r.controls(p, &draft))
 	}

@@ -1,0 +1,79 @@
+package importer
+
+import (
+	"archive/zip"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"deskglyph/internal/engine"
+	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/profile"
+)
+
+func TestExportRestoresEverythingElsewhere(t *testing.T) {
+	const deck, keyboard = "virtual-xl", "virtual-apex-gen3"
+	from := enginetest.Open(t, "xl", "apex-gen3")
+	icon, wall := must(from.AddPictureData([]byte(picture(500)), engine.ForKey)), must(from.AddPictureData([]byte(picture(1500)), engine.ForBackdrop))
+	check(from.Edit(engine.Edit{}, func(d *profile.Document) error {
+		d.Devices["SECRET1"] = profile.Device{Model: "mini", Serial: "SECRET1"}
+		d.Scenes[0].SetFrame(0, profile.Frame{Delay: time.Second})
+		scene := d.AddScene(profile.Scene{Name: "Mine", Widgets: []profile.Widget{{Source: profile.CommandSource, Arg: "uptime", Width: 9, Height: 9}}})
+		other := d.AddProfile(profile.NewProfile("Other", profile.Grid{Columns: 3, Rows: 2})).ID
+		p := d.Profile(d.Devices[deck].Profile)
+		p.Wallpaper, d.Settings.Theme = wall.Name, "light"
+		k := profile.Key{Look: profile.Look{Picture: icon.Name, Label: "Ж"}, Toggled: &profile.Look{Icon: "mic"}}
+		p.SetKey(p.AddPage("Two"), profile.KeySlot(3), k.With(profile.Press, profile.Action{Kind: profile.RunCommand, Value: "true"}))
+		p.SetPinnedControls(profile.Controls{profile.KeySlot(0): k.With(profile.Press, profile.Action{Kind: profile.SwitchProfile, Value: other}).
+			With(profile.Hold, profile.Action{Kind: profile.ShowScene, Value: scene.ID})})
+		return nil
+	}))
+	check(from.SetBrightness(deck, 33))
+	check(from.ShowScene(keyboard, from.Document().Scenes[1].ID))
+	path := filepath.Join(t.TempDir(), "all"+ExportExtension)
+	check(Export(from.Engine, path))
+	exported := must(zip.OpenReader(path))
+	root := string(must(fs.ReadFile(exported, profile.RootFile)))
+	check(exported.Close())
+	if strings.Contains(root, "SECRET1") || strings.Contains(root, from.Home()) {
+		t.Errorf("the export is tied to this machine:\n%s", root)
+	}
+
+	to := enginetest.Open(t, "xl", "apex-gen3")
+	result, p := imported(t, to, path)
+	old, now := from.Document(), to.Document()
+	equal(t, "commands shown", len(result.Commands), 2)
+	equal(t, "widget off", must(now.SceneNamed("Mine")).Widgets[0].Untrusted, true)
+	check(Accept(to.Engine, result))
+	now = to.Document()
+	p, was := now.Profile(p.ID), old.Profile(old.Devices[deck].Profile)
+	equal(t, "name", p.Name, was.Name)
+	equal(t, "counts", [2]int{len(now.Profiles), len(now.Scenes)}, [2]int{len(old.Profiles), len(old.Scenes)})
+	equal(t, "on show", now.Devices[deck].Profile, p.ID)
+	equal(t, "brightness", now.Devices[deck].Brightness, 33)
+	equal(t, "scene on show", now.Scene(now.Devices[keyboard].Scene).Name, old.Scenes[1].Name)
+	equal(t, "theme", now.Settings.Theme, "light")
+	equal(t, "wallpaper", string(must(os.ReadFile(to.PicturePath(p.Wallpaper)))), string(must(os.ReadFile(from.PicturePath(wall.Name)))))
+	equal(t, "links", spell(p, p.PinnedControls()[profile.KeySlot(0)]),
+		"press: profile "+must(now.ProfileNamed("Other")).ID+"; hold: scene "+must(now.SceneNamed("Mine")).ID)
+	if !reflect.DeepEqual(p.Pages[1].Controls(), was.Pages[1].Controls()) {
+		t.Errorf("the second page is %+v", p.Pages[1].Controls())
+	}
+	for _, scene := range old.Scenes {
+		equal(t, "scene "+scene.Name, sameScene(scene, *must(now.SceneNamed(scene.Name))), true)
+	}
+}
+
+func TestExportToABadPlaceLeavesNothing(t *testing.T) {
+	b, dir := enginetest.Open(t), files{"folder/a": "x"}.folder(t)
+	for _, path := range []string{filepath.Join(dir, "folder"), filepath.Join(dir, "gone", "a")} {
+		if err := Export(b.Engine, path); err == nil || !strings.Contains(err.Error(), path) {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+	equal(t, "files", len(contents(dir)), 1)
+}
