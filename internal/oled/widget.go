@@ -74,13 +74,14 @@ func (p *painter) value(box image.Rectangle, w profile.Widget, r live.Reading) {
 		main.spare = strings.Repeat("0", max(0, 3-countDigits(r.Text)))
 	}
 	caption := label{text: r.Detail, align: w.Align}
+	isTrack := w.Source == "playing" // its caption, the artist, follows the value; a name leads it
 	switch {
-	case !w.Caption || r.Detail == "":
-	case box.Dy() < 13 && r.HasLevel:
+	case !w.Caption || r.Detail == "" || isTrack && r.Text == live.Dash:
+	case box.Dy() < 13 && !isTrack:
 		main.text = r.Detail + " " + r.Text
 	case box.Dy() < 13:
 		main.text += " " + live.Dash + " " + r.Detail
-	case r.HasLevel:
+	case !isTrack:
 		p.text(cutTop(&box, mono.Tiny.Height(), 1), caption)
 	default:
 		height := mono.Tiny.Height()

@@ -174,10 +174,3 @@ func (v *boardView) setMarks(marks []mark) {
 
 // accent is the accent colour as it looks on black, which the screen is in both themes.
 func accent(alpha uint8) color.NRGBA { return color.NRGBA{R: 0x84, G: 0x96, B: 0xff, A: alpha} }
-
-func place(object fyne.CanvasObject, at fyne.Position, size fyne.Size) {
-	if object.Position() != at {
-		object.Move(at)
-	}
-	object.Resize(size)
-}

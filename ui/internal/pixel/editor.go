@@ -64,10 +64,10 @@ func New(env *kit.Env, device string) *Editor {
 	e.frames, e.widgets, e.intake = newFramesPanel(e), newWidgetPanel(e), newImportPanel(e)
 
 	panels := kit.Inset(kit.Margin, 8, container.NewStack(e.frames.box, e.widgets.box, e.intake.box))
-	foot := kit.Sized(0, 128, container.NewBorder(kit.Line(), nil, nil, newScreenPanel(e), panels))
-	stage := kit.On(kit.ColorStage, container.NewBorder(nil, e.status.box, nil, nil, container.NewClip(e.board)))
-	middle := container.NewBorder(kit.Column(0, e.tools.options, kit.Line()), foot, nil, nil, stage)
-	e.content = kit.On(kit.ColorPanel, container.NewBorder(kit.Column(0, e.gallery.box, kit.Line()), nil, e.tools.rail, nil, middle))
+	foot := kit.Sized(0, 128, beside(panels, newScreenPanel(e), panels))
+	stage := kit.On(kit.ColorStage, kit.Column(0, kit.Grow(container.NewClip(e.board)), e.status.box))
+	middle := kit.Column(0, e.tools.options, kit.Line(), kit.Grow(stage), kit.Line(), foot)
+	e.content = kit.On(kit.ColorPanel, kit.Column(0, e.gallery.box, kit.Line(), kit.Grow(beside(e.tools.rail, middle, middle))))
 	return e
 }
 

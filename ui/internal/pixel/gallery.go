@@ -58,8 +58,6 @@ func (g *gallery) item(index int) (picture mono.Bitmap, label, note string) {
 	picture, _ = oled.Compose(scene.Frame(0).Pixels, scene.Widgets, g.sample, 0)
 	if scene.Skipped {
 		note = "skipped"
-	} else if n := scene.FrameCount(); n > 1 {
-		note = fmt.Sprintf("%d frames", n)
 	}
 	return picture, scene.Name, note
 }

@@ -79,7 +79,11 @@ func (e *Editor) show() {
 	} else {
 		e.mirror(&drawing)
 	}
-	composed, scroll := oled.Compose(drawing, e.scene.Widgets, e.env.Engine.Live().Read, time.Since(p.began))
+	widgets := e.scene.Widgets
+	if e.incoming != nil {
+		widgets = nil // a dropped picture is judged on its own
+	}
+	composed, scroll := oled.Compose(drawing, widgets, e.env.Engine.Live().Read, time.Since(p.began))
 	e.board.show(drawing, composed)
 	e.preview.show(composed)
 	e.frames.follow()

@@ -21,7 +21,7 @@ func newScreenPanel(e *Editor) fyne.CanvasObject {
 	caption.Align = fyne.TextAlignCenter
 	glass := container.NewStack(newBezel(8), kit.Inset(10, 6, e.preview.image))
 	body := kit.Sized(screenPanelWidth, 0, kit.Column(8, settings, kit.Column(1, glass, caption)))
-	return container.NewBorder(nil, nil, kit.Line(), nil, kit.Inset(kit.Margin, 8, body))
+	return kit.Inset(kit.Margin, 8, body)
 }
 
 func (e *Editor) screenSettings() fyne.CanvasObject {

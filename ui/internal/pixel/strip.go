@@ -2,7 +2,6 @@ package pixel
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -15,7 +14,7 @@ const (
 	cardInset   = 4
 	cardWidth   = mono.Width + 2*cardInset
 	cardHeight  = mono.Height + 2*cardInset
-	cardPitch   = cardWidth + 8
+	cardPitch   = cardWidth + 6
 	labelHeight = 18
 	stripHeight = cardHeight + labelHeight + 8
 )
@@ -110,7 +109,7 @@ func (s *strip) arrange() {
 		}
 	}
 	kit.Shown(s.marker, s.gap >= 0)
-	place(s.marker, fyne.NewPos(max(0, float32(s.gap*cardPitch-6)), 0), fyne.NewSize(3, cardHeight))
+	place(s.marker, fyne.NewPos(max(0, float32(s.gap*cardPitch-4)), 0), fyne.NewSize(2, cardHeight))
 }
 
 func indexAt(at fyne.Position) int { return int(at.X / cardPitch) }
@@ -194,37 +193,5 @@ func (r stripRenderer) Refresh() {
 	for _, c := range r.s.cards {
 		c.restyle()
 		c.box.Refresh()
-	}
-}
-
-// card is one thumbnail with its label.
-type card struct {
-	box         *fyne.Container
-	bezel       *canvas.Rectangle
-	picture     *screenView
-	label, note *kit.Text
-	chosen      bool
-}
-
-func newCard() *card {
-	c := &card{bezel: newBezel(6), picture: newScreenView(), label: kit.Caption("").Fitted(kit.Shorten), note: kit.Caption("").Fitted(kit.Whole)}
-	glass := container.NewStack(c.bezel, kit.Inset(cardInset, cardInset, c.picture.image))
-	c.box = kit.Column(1, glass, kit.Inset(cardInset, 0, kit.Row(4, kit.Grow(c.label), c.note)))
-	return c
-}
-
-func (c *card) set(picture mono.Bitmap, label, note string, chosen bool) {
-	c.picture.show(picture)
-	if label != c.label.Text || note != c.note.Text || chosen != c.chosen {
-		c.label.Text, c.note.Text, c.chosen = label, note, chosen
-		c.restyle()
-		c.box.Refresh()
-	}
-}
-
-func (c *card) restyle() {
-	c.bezel.StrokeColor, c.bezel.StrokeWidth, c.label.Shade = kit.Color(kit.ColorLine), 1, kit.ColorMuted
-	if c.chosen {
-		c.bezel.StrokeColor, c.bezel.StrokeWidth, c.label.Shade = kit.Color(kit.ColorAccent), 2, kit.ColorAccent
 	}
 }

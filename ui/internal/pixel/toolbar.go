@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"deskglyph/imaging/mono"
 	"deskglyph/internal/oled"
@@ -44,7 +43,7 @@ func newToolbar(e *Editor) *toolbar {
 		t.buttons = append(t.buttons, button)
 		rail.Add(button)
 	}
-	t.rail = container.NewBorder(nil, nil, nil, kit.Line(), kit.Inset(6, 6, rail))
+	t.rail = kit.Inset(8, 6, rail)
 
 	t.size = kit.NewSlider(1, maxBrush, "%d px", func(size int) { e.brush.size = size })
 	t.filled = kit.NewSegmented(func(filled bool) { e.brush.filled = filled }, option(false, "Outline"), option(true, "Filled"))
@@ -129,11 +128,3 @@ func (e *Editor) widgetMenu() (items []*fyne.MenuItem) {
 func fontTitle(f mono.Font) string {
 	return fmt.Sprintf("%s, %d px", kit.Sentence(oled.FontNames()[f]), f.Height())
 }
-
-func option[T comparable](value T, text string) kit.Option[T] {
-	return kit.Option[T]{Value: value, Text: text}
-}
-
-func small(text string) *kit.Text { return kit.Caption(text).Fitted(kit.Whole) }
-
-func gap(width float32) fyne.CanvasObject { return kit.Sized(width, 0, kit.Grow()) }

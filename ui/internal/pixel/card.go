@@ -1,0 +1,43 @@
+package pixel
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+
+	"deskglyph/imaging/mono"
+	"deskglyph/ui/internal/kit"
+)
+
+// card is one thumbnail with its label.
+type card struct {
+	box         *fyne.Container
+	bezel       *canvas.Rectangle
+	picture     *screenView
+	label, note *kit.Text
+	chosen      bool
+}
+
+func newCard() *card {
+	c := &card{bezel: newBezel(6), picture: newScreenView(), label: kit.Caption("").Fitted(kit.Shorten), note: kit.Caption("").Fitted(kit.Whole)}
+	glass := container.NewStack(c.bezel, kit.Inset(cardInset, cardInset, c.picture.image))
+	c.box = kit.Column(1, glass, kit.Inset(cardInset, 0, kit.Row(4, kit.Grow(c.label), c.note)))
+	return c
+}
+
+func (c *card) set(picture mono.Bitmap, label, note string, chosen bool) {
+	c.picture.show(picture)
+	if label != c.label.Text || note != c.note.Text || chosen != c.chosen {
+		c.label.Text, c.note.Text, c.chosen = label, note, chosen
+		c.restyle()
+		c.box.Refresh()
+	}
+}
+
+func (c *card) restyle() {
+	c.label.Style.Bold = c.chosen
+	c.bezel.StrokeColor, c.bezel.StrokeWidth, c.label.Shade = kit.Color(kit.ColorLine), 1, kit.ColorMuted
+	if c.chosen {
+		c.bezel.StrokeColor, c.bezel.StrokeWidth, c.label.Shade = accent(0xff), 3, kit.ColorAccent
+	}
+}
