@@ -3,12 +3,9 @@ package elgato
 import (
 	"cmp"
 	"fmt"
-	"path"
-	"slices"
 	"strings"
 
 	"deskglyph/internal/action"
-	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/profile"
 )
@@ -37,6 +34,11 @@ func (r *reader) key(it *item, place string) profile.Key {
 		}
 	case "system.timer":
 		k.Tile.Source = profile.TimerSource
+	case "page.goto":
+		first = r.action(*it, 0)
+		if target := at(r.tabs, s.PageIndex.int()-1); target != nil && len(it.States) > 0 && it.LinkedTitle == "true" {
+			it.States[0].Title = cmp.Or(it.States[0].Title, target.Name)
+		}
 	default:
 		first = r.action(*it, 0)
 	}
@@ -85,14 +87,16 @@ func (r *reader) dial(it *item, place string) profile.Key {
 	}
 	k := profile.Key{Look: r.look(at(shown.States, 0), place)}
 	k = k.With(profile.TurnLeft, left).With(profile.TurnRight, right).With(profile.Press, press)
-	k.Look.LabelPlace, k.Look.LabelSize, k.Look.Picture = "", 0, "" // Elgato lays a dial out by itself
+	k.Look.LabelPlace, k.Look.Picture = profile.Top, ""
 	switch {
 	case art != "" && !shown.Encoder.IconVisible.isOff():
 		k.Look.Picture, k.Look.Padding = r.picture(art, place, false), 20
 	case shown.Encoder.Background != "":
 		k.Look.Picture, k.Look.Fill = r.picture(shown.Encoder.Background, place, true), true
 	}
-	return r.finish(k, shown, icon)
+	k = r.finish(k, shown, icon)
+	k.Look.LabelPlace, k.Look.LabelSize = profile.Top, titleSize // Elgato lays every dial out alike
+	return k
 }
 
 // finish marks a key that is left with nothing to do, and draws one that had Elgato's stock icon.
@@ -109,27 +113,14 @@ func (r *reader) finish(k profile.Key, it *item, icon string) profile.Key {
 	}
 	for _, look := range []*profile.Look{&k.Look, k.Toggled} {
 		switch {
-		case look == nil || look.Picture != "" || icon == "":
+		case look == nil || look.Picture != "" || icon == "" || it.Encoder.IconVisible.isOff():
 		case look.Label == "":
-			look.Icon, look.Label, look.LabelPlace, look.LabelSize = icon, caption(k), "", captionSize
+			look.Icon, look.Label, look.LabelPlace, look.LabelSize = icon, caption(k), "", unwrapped(caption(k), titleSize)
 		case look.LabelPlace != profile.Middle && !strings.Contains(look.Label, "\n"):
 			look.Icon = icon // a title across the middle is the whole look
 		}
 	}
 	return k
-}
-
-const captionSize = 12
-
-// caption tells apart untitled keys that would otherwise share one stock icon.
-func caption(k profile.Key) string {
-	switch press := k.Actions[profile.Press]; press.Kind {
-	case profile.Hotkey:
-		return press.Value
-	case profile.OpenTarget:
-		return plan.Name(path.Base(archive.Join("", press.Value)))
-	}
-	return k.Needs
 }
 
 func (it *item) title() string {
@@ -139,33 +130,4 @@ func (it *item) title() string {
 func (r *reader) lose(note string) {
 	r.lost = true
 	r.plan.Note(note)
-}
-
-func (r *reader) look(s state, place string) profile.Look {
-	look := profile.Look{Picture: r.picture(s.Image, place, false)}
-	title := strings.ReplaceAll(string(s.Title), "\r\n", "\n")
-	if strings.TrimSpace(title) == "" || cmp.Or(s.ShowTitle, s.TitleShow).isOff() {
-		return look
-	}
-	look.Label, look.NoOutline = title, s.OutlineThickness == "0"
-	look.LabelColor, _ = profile.ParseColor(string(s.TitleColor)) // anything else is the default
-	if points := cmp.Or(s.FontSize, s.FSize).int(); points > 0 {
-		look.LabelSize = min(max((points*5+2)/4, 8), 48)
-	}
-	if place := profile.Place(s.TitleAlignment); slices.Contains([]profile.Place{profile.Top, profile.Middle, profile.Bottom}, place) {
-		look.LabelPlace = place
-	}
-	return look
-}
-
-// picture finds an image beside the page's manifest or, as 1.0 has it, in the key's own folder.
-func (r *reader) picture(name loose, place string, backdrop bool) string {
-	if name == "" {
-		return ""
-	}
-	file := archive.Join(r.current.dir, string(name))
-	if _, found := r.files.Size(file); !found && r.current.Actions != nil {
-		file = archive.Join(path.Join(r.current.dir, place, "CustomImages"), string(name))
-	}
-	return r.plan.Picture(file, backdrop, r.files.ReadFile)
 }

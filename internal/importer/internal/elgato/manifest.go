@@ -34,6 +34,7 @@ type controller struct {
 type item struct {
 	UUID        string
 	Name, State loose
+	LinkedTitle loose           // the title follows what the action leads to
 	Settings    json.RawMessage // a plugin's can be anything
 	States      []state
 	Actions     []item
