@@ -3,9 +3,13 @@ package ui
 import (
 	"deskglyph/internal/engine"
 	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/layout"
 	"deskglyph/ui/internal/pixel"
 )
 
 func newEditor(env *kit.Env, device engine.Device) kit.Editor {
+	if !device.Model.OLED {
+		return layout.New(env, device.ID)
+	}
 	return pixel.New(env, device.ID)
 }

@@ -1,0 +1,126 @@
+package layout
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/layout/internal/edits"
+	"deskglyph/ui/internal/layout/internal/gather"
+)
+
+// Do implements kit.Editor.
+func (e *Editor) Do(command kit.Command) bool {
+	if command == kit.Undo || command == kit.Redo {
+		e.cancelDrag()
+		return false
+	}
+	if e.trial.on || e.drag != nil {
+		return false // a hotkey that is being tried out arrives in this window too
+	}
+	switch command {
+	case kit.Cut:
+		if e.copy() {
+			e.clear("Cut")
+		}
+	case kit.Copy:
+		e.copy()
+	case kit.Paste:
+		e.paste()
+	case kit.Duplicate:
+		if h := e.haulSelected(); len(h.slots) > 0 {
+			h.send(e.deck.Page, true)
+		}
+	case kit.Clear:
+		e.clear("Clear")
+	case kit.SelectAll:
+		e.choose(e.shape.Slots()...)
+	}
+	return true
+}
+
+func (e *Editor) copy() bool {
+	clip := edits.ClipOf(e.deck.Profile, e.deck.Page, e.selected, e.grid())
+	text, err := clip.Text()
+	if e.env.Fail(err) || len(clip.Keys) == 0 {
+		return false
+	}
+	fyne.CurrentApp().Clipboard().SetContent(text)
+	return true
+}
+
+func (e *Editor) paste() {
+	text := fyne.CurrentApp().Clipboard().Content()
+	clip, ok := edits.ParseClip(text)
+	if !ok {
+		if paths := gather.Pasted(text); len(paths) > 0 {
+			e.placeFiles(paths, e.selected)
+		} else {
+			e.env.Toast("There is nothing to paste. Copy some keys first, or picture files in your file manager.")
+		}
+		return
+	}
+	source := e.env.Engine.Document().Profile(clip.Profile)
+	var filled []profile.Slot
+	if e.edit("Paste", func(p *profile.Profile, page string) (err error) {
+		filled, err = clip.Paste(p, source, page, e.selected, e.grid())
+		return err
+	}) {
+		e.choose(filled...)
+	}
+}
+
+// editSelected makes one undo step of a change to each selected slot.
+func (e *Editor) editSelected(edit engine.Edit, change func(p *profile.Profile, at profile.Spot)) bool {
+	return e.editSlots(e.here(), e.selected, edit, change)
+}
+
+func (e *Editor) editSlots(at place, slots []profile.Slot, edit engine.Edit, change func(p *profile.Profile, at profile.Spot)) bool {
+	return e.editAt(at, edit, func(p *profile.Profile, page string) error {
+		for _, slot := range slots {
+			change(p, profile.Spot{Page: page, Slot: slot})
+		}
+		return nil
+	})
+}
+
+func (e *Editor) clear(verb string) {
+	used := e.used()
+	if len(used) == 0 {
+		return
+	}
+	cleared := e.editSlots(e.here(), used, engine.Edit{Name: verb}, func(p *profile.Profile, at profile.Spot) {
+		p.SetKey(at.Page, at.Slot, profile.Key{})
+	})
+	if cleared && len(used) == 1 && e.key(used[0]).Actions[profile.Press].Kind == profile.GoBack {
+		e.env.Toast("A folder keeps one key that leads out of it. You can move it and change its look.")
+	}
+}
+
+func (e *Editor) allPinned() bool {
+	used := e.used()
+	return len(used) > 0 && !slices.ContainsFunc(used, func(slot profile.Slot) bool { return !e.pinned(slot) })
+}
+
+func (e *Editor) togglePinned() {
+	pin, name := !e.allPinned(), "Pin"
+	if !pin {
+		name = "Unpin"
+	}
+	e.editSelected(engine.Edit{Name: name}, func(p *profile.Profile, at profile.Spot) { p.SetPinned(at.Page, at.Slot, pin) })
+}
+
+// open goes into the cursor's folder or out by its back key, and on any other key edits the label.
+func (e *Editor) open() {
+	key := e.key(e.cursor)
+	if folder := edits.FolderOf(e.deck.Profile, key); folder != nil {
+		pages{e}.ShowPage(folder.ID)
+	} else if key.Actions[profile.Press].Kind == profile.GoBack && len(e.deck.Trail) > 1 {
+		pages{e}.back()
+	} else {
+		e.panel.editLabel()
+	}
+}

@@ -1,0 +1,151 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/layout/internal/edits"
+	"deskglyph/ui/internal/layout/internal/gather"
+	"deskglyph/ui/internal/layout/internal/shape"
+)
+
+// Drop implements kit.Editor.
+func (e *Editor) Drop(at fyne.Position, paths []string) {
+	if len(paths) == 0 {
+		return
+	}
+	button := e.stage.wallpaper
+	if within := at.Subtract(kit.PositionOf(button)); e.hasScreen() && (shape.Rect{W: button.Size().Width, H: button.Size().Height}).Has(within.X, within.Y) {
+		e.loadWallpaper(paths)
+		return
+	}
+	if hit, onPart := e.view.At(at); onPart && hit.Kind != shape.TouchKey {
+		e.choose(e.dropSlot(hit, hit.Dial == e.cursor))
+	} else if page := e.tabs.At(at).Page; page != "" && page != e.deck.Page {
+		pages{e}.ShowPage(page)
+		if free, err := edits.Room(e.deck.Profile, page, []profile.Slot{profile.KeySlot(0)}); !e.env.Fail(err) {
+			e.choose(free...)
+		} else {
+			return
+		}
+	}
+	e.placeFiles(paths, e.selected)
+}
+
+func (e *Editor) choosePictures() {
+	e.env.OpenFiles("Choose pictures", true, func(paths []string) { e.placeFiles(paths, e.selected) })
+}
+
+func (e *Editor) chooseFolder() {
+	e.env.OpenFolder("Choose a folder of pictures", func(path string) { e.placeFiles([]string{path}, e.selected) })
+}
+
+// placeFiles puts one picture on every slot given, or fills keys with many from the first, as one undo step.
+func (e *Editor) placeFiles(paths []string, slots []profile.Slot) {
+	at, second := e.here(), e.panel.look.second
+	use := func(files int) engine.Use {
+		if slices.Contains(slots, profile.StripSlot()) && files == 1 {
+			return engine.ForBackdrop
+		}
+		return engine.ForKey
+	}
+	e.load(paths, use, func(pictures []engine.Picture) {
+		if len(pictures) > 1 {
+			e.spread(at, slots[0], pictures)
+			return
+		}
+		e.editSlots(at, slots, engine.Edit{Name: "Set picture"}, func(p *profile.Profile, spot profile.Spot) {
+			edits.Restyle(p, spot, second, func(look *profile.Look) {
+				look.Fill = look.Fill || spot.Slot.Kind == profile.StripKind && look.Picture == ""
+				*look = pictures[0].On(*look)
+			})
+		})
+	})
+}
+
+func (e *Editor) spread(at place, first profile.Slot, pictures []engine.Picture) {
+	var spots []profile.Spot
+	if !e.editAt(at, engine.Edit{Name: "Add pictures"}, func(p *profile.Profile, page string) (err error) {
+		spots, err = edits.Fill(p, profile.Spot{Page: page, Slot: first}, len(pictures))
+		for i, spot := range spots {
+			edits.Restyle(p, spot, false, func(look *profile.Look) { *look = pictures[i].On(*look) })
+		}
+		return err
+	}) {
+		return
+	}
+	filled := map[string]bool{}
+	for _, spot := range spots {
+		filled[spot.Page] = true
+	}
+	if left := len(pictures) - len(spots); left > 0 {
+		e.env.Notify(kit.Warning, "There was no room here for "+count(left, "picture")+". Drop them on a key, and pages are added as needed.")
+	} else if len(filled) > 1 {
+		e.env.Notify(kit.Success, fmt.Sprintf("Put %d pictures on %d pages", len(spots), len(filled)))
+	}
+}
+
+func always(use engine.Use) func(int) engine.Use { return func(int) engine.Use { return use } }
+
+// load takes in files and folders in the background. loaded gets the good pictures, if there are any,
+// and the user is told of the rest. use is given the number of files.
+func (e *Editor) load(paths []string, use func(files int) engine.Use, loaded func([]engine.Picture)) {
+	progress := e.env.Progress("Reading pictures")
+	var pictures []engine.Picture
+	var problems []error
+	var warnings []string
+	e.env.Go(func() error {
+		var files []string
+		files, problems = gather.Files(paths)
+		for i, file := range files {
+			picture, err := e.env.Engine.AddPicture(file, use(len(files)))
+			if err != nil {
+				problems = append(problems, err)
+			} else if pictures = append(pictures, picture); picture.Warning != "" {
+				warnings = append(warnings, filepath.Base(file)+": "+picture.Warning)
+			}
+			if len(files) > 1 {
+				progress.Set(i+1, len(files))
+			}
+		}
+		return errors.Join(problems...)
+	}, func(err error) {
+		if progress.Done(); len(pictures) > 0 {
+			loaded(pictures)
+		}
+		e.report(kit.Warning, "came out differently", warnings)
+		if err != nil {
+			e.report(kit.Error, "could not be used", strings.Split(err.Error(), "\n"))
+		}
+	})
+}
+
+// report shows a line about each of some files: the first few at once, and all of them on request.
+func (e *Editor) report(tone kit.Tone, outcome string, lines []string) {
+	const few, most = 3, 200
+	title := count(len(lines), "file") + " " + outcome
+	first := func(n int) string {
+		if len(lines) <= n {
+			return strings.Join(lines, "\n")
+		}
+		return fmt.Sprintf("%s\nand %d more", strings.Join(lines[:n], "\n"), len(lines)-n)
+	}
+	switch {
+	case len(lines) == 1:
+		e.env.Notify(tone, lines[0])
+	case len(lines) > few:
+		e.env.Notify(tone, title+":\n"+first(few), kit.NewButton("Show all", nil, func() {
+			kit.Sheet(e.env.Window, title, 560, kit.Paragraph(first(most)), kit.NewButton("Close", nil, nil))
+		}))
+	case len(lines) > 0:
+		e.env.Notify(tone, title+":\n"+first(few))
+	}
+}

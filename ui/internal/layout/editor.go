@@ -1,0 +1,206 @@
+// Package layout is the key-layout editor: the deck in the middle, with its pages and profiles,
+// and at the side the selected key's inspector over the icons and actions to drag onto keys.
+package layout
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"deskglyph/devices"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/layout/internal/deckview"
+	"deskglyph/ui/internal/layout/internal/edits"
+	"deskglyph/ui/internal/layout/internal/shape"
+	"deskglyph/ui/internal/layout/internal/tabs"
+)
+
+// Editor edits the layout of one deck. It is a kit.Editor.
+type Editor struct {
+	env *kit.Env
+	id  string
+
+	// The engine's state, as last read.
+	device engine.Device
+	deck   engine.Deck
+	shape  shape.Shape
+
+	visible  bool
+	selected []profile.Slot // in reading order; never empty
+	cursor   profile.Slot   // the selected slot that the inspector shows
+	hovered  profile.Slot
+	targets  []profile.Slot // where the drag under way would land
+
+	content fyne.CanvasObject
+	view    *deckview.View
+	tabs    *tabs.Bar
+	stage   *stage
+	panel   *panel
+	pointer pointer
+	drag    *drag // nil unless something is being dragged
+	trial   trial
+}
+
+// New returns the editor of a deck.
+func New(env *kit.Env, deviceID string) *Editor {
+	first := profile.KeySlot(0)
+	e := &Editor{env: env, id: deviceID, cursor: first, selected: []profile.Slot{first}}
+	e.pointer.Editor, e.trial.e = e, e
+	e.view, e.tabs = deckview.New(env, deviceID, &e.pointer), tabs.New(pages{e})
+	e.stage, e.panel = newStage(e), newPanel(e)
+	e.content = container.New(sideBySide{}, e.stage.content, kit.Line(), e.panel.content)
+	e.refresh()
+	return e
+}
+
+// Content implements kit.Editor.
+func (e *Editor) Content() fyne.CanvasObject { return e.content }
+
+// Scope implements kit.Editor.
+func (e *Editor) Scope() engine.Scope { return engine.Layouts }
+
+// Close implements kit.Editor.
+func (e *Editor) Close() { e.SetVisible(false) }
+
+// SetVisible implements kit.Editor.
+func (e *Editor) SetVisible(visible bool) {
+	if visible == e.visible {
+		return
+	}
+	if e.visible = visible; !visible {
+		e.cancelDrag()
+		e.setTrying(false)
+	}
+	e.view.SetRunning(visible)
+	e.bindMoveKeys(visible)
+}
+
+// Changed implements kit.Editor.
+func (e *Editor) Changed(change engine.Change) {
+	if change == ^engine.Change(0) {
+		e.panel.icons.search() // a pack may have been imported
+	}
+	if change != engine.NoticesChanged {
+		e.refresh()
+	}
+}
+
+// refresh reads the engine's state and shows it.
+func (e *Editor) refresh() {
+	device, listed := e.env.Engine.Device(e.id)
+	deck, isDeck := e.env.Engine.Deck(e.id)
+	if !listed || !isDeck {
+		return
+	}
+	reshaped := e.deck.Profile == nil || device.Settings.Rotation != e.device.Settings.Rotation || deck.KeySize != e.deck.KeySize
+	turnedPage := deck.Page != e.deck.Page
+	if turnedPage || deck.Profile != e.deck.Profile {
+		e.showTabs(deck)
+	}
+	e.device, e.deck = device, deck
+	if reshaped {
+		e.shape = shape.Of(device.Model, device.Settings.Rotation)
+		e.view.SetShape(e.shape)
+		e.stage.content.Refresh()
+	}
+	if turnedPage {
+		e.selected = []profile.Slot{e.cursor}
+	}
+	e.view.Redraw()
+	e.showSelection()
+}
+
+func (e *Editor) showSelection() {
+	e.showMarks()
+	e.panel.show()
+}
+
+func (e *Editor) showMarks() {
+	e.view.SetMarks(e.markOf)
+	e.stage.show()
+}
+
+func (e *Editor) markOf(slot profile.Slot) deckview.Mark {
+	key := e.key(slot)
+	flag, _ := e.flagOf(slot)
+	leaving := e.drag != nil && e.drag.leaves(slot)
+	return deckview.Mark{
+		Selected: !e.trial.on && e.drag == nil && slices.Contains(e.selected, slot),
+		Hovered:  slot == e.hovered && e.drag == nil,
+		Held:     e.deck.Held[slot],
+		Target:   slices.Contains(e.targets, slot),
+		Faded:    leaving || e.hasScreen() && !e.showsKeys(),
+		Inviting: key.IsZero() && slot.Kind != profile.StripKind && slot.Index < e.device.Model.Keys() && !e.trial.on && e.drag == nil,
+		Pinned:   e.pinned(slot),
+		Flag:     flag,
+	}
+}
+
+func (e *Editor) hasScreen() bool { return e.device.Model.KeySize.X > 0 }
+
+// showsKeys is false while the hardware is dark, or shows something other than the layout.
+func (e *Editor) showsKeys() bool { return !e.device.Asleep && e.device.Screen == devices.Pictures }
+
+func (e *Editor) key(slot profile.Slot) profile.Key { return e.deck.Profile.Key(e.deck.Page, slot) }
+
+func (e *Editor) pinned(slot profile.Slot) bool { return e.deck.Profile.IsPinned(e.deck.Page, slot) }
+
+func (e *Editor) grid() edits.Grid {
+	return edits.Grid{Columns: e.deck.Columns, Rows: e.deck.Rows, Dials: e.device.Model.Dials}
+}
+
+// used lists the selected slots that are not empty.
+func (e *Editor) used() []profile.Slot {
+	return slices.DeleteFunc(slices.Clone(e.selected), func(slot profile.Slot) bool { return e.key(slot).IsZero() })
+}
+
+// choose selects some slots. The cursor stays where it is if that is one of them.
+func (e *Editor) choose(slots ...profile.Slot) {
+	slots = slices.DeleteFunc(e.shape.Slots(), func(slot profile.Slot) bool { return !slices.Contains(slots, slot) })
+	if len(slots) == 0 {
+		return
+	}
+	if e.selected = slots; !slices.Contains(slots, e.cursor) {
+		e.cursor = slots[0]
+	}
+	e.showSelection()
+}
+
+// place is a page of a profile, remembered for work that ends after the deck may have moved on.
+type place struct{ profile, page string }
+
+func (e *Editor) here() place { return place{e.deck.Profile.ID, e.deck.Page} }
+
+// edit changes the page on show as one undo step, and reports whether it could. An error is shown.
+func (e *Editor) edit(name string, change func(p *profile.Profile, page string) error) bool {
+	return e.editAt(e.here(), engine.Edit{Name: name}, change)
+}
+
+func (e *Editor) editAt(at place, edit engine.Edit, change func(p *profile.Profile, page string) error) bool {
+	return e.editDocument(edit, func(d *profile.Document) error {
+		p := d.Profile(at.profile)
+		if p == nil || p.Page(at.page) == nil {
+			return errPageGone
+		}
+		return edits.KeepingWayOut(p, at.page, func() error { return change(p, at.page) })
+	})
+}
+
+func (e *Editor) editDocument(edit engine.Edit, change func(*profile.Document) error) bool {
+	edit.Scope, edit.Device = engine.Layouts, e.id
+	return e.did(e.env.Engine.Edit(edit, change))
+}
+
+// did shows the outcome of a call to the engine at once, and reports whether it succeeded.
+func (e *Editor) did(err error) bool {
+	if e.visible {
+		e.refresh()
+	}
+	return !e.env.Fail(err)
+}
+
+// focus gives the keyboard to a control.
+func (e *Editor) focus(control fyne.Focusable) { e.env.Window.Canvas().Focus(control) }

@@ -1,0 +1,174 @@
+package layout
+
+import (
+	"cmp"
+	"image"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/icons"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/layout/internal/deckview"
+	"deskglyph/ui/internal/layout/internal/edits"
+	"deskglyph/ui/internal/layout/internal/shelf"
+)
+
+// favourites come first while nothing is searched for: what a deck is most often used for.
+const favourites = `play-arrow pause skip-previous skip-next volume-up volume-off mic mic-off videocam videocam-off headset
+	fiber-manual-record screen-share chat mail language folder code home lightbulb-outline music-note photo-camera
+	videogame-asset settings power-settings-new lock timer star favorite notifications`
+
+// iconLibrary is the built-in icons and the imported packs.
+type iconLibrary struct {
+	library
+	tint            profile.Color
+	palette, filter *kit.Button
+	pack            string // shown alone; "" for all
+	packs           []string
+	found           []icons.Icon
+	searches        int // counts them, so that a late answer is ignored
+}
+
+func newIconLibrary(e *Editor) *iconLibrary {
+	l := &iconLibrary{library: library{e: e}}
+	l.palette = kit.NewButton("", kit.Icon("palette"), func() { kit.ShowPalette(l.palette, l.tint, "No tint", l.setTint) })
+	l.palette.Tip = "Tint the icons"
+	l.filter = kit.NewButton("", kit.Icon("filter-list"), l.showPacks)
+	l.filter.Tip = "Icon packs"
+	nothing := nothingFound("No icon matches. Try another word, or drop an icon pack on the window.")
+	l.build("Search icons", shelf.New(e.env, 6, l, nothing), l.search, l.palette, l.filter)
+	return l
+}
+
+func (l *iconLibrary) setTint(tint profile.Color) {
+	l.tint = tint
+	l.palette.SetActive(tint != "")
+	l.shelf.Refresh()
+}
+
+func (l *iconLibrary) search() {
+	l.searches++
+	number, query, pack, all := l.searches, strings.TrimSpace(l.query.Text), l.pack, l.e.env.Icons
+	var packs []string
+	kit.Fetch(l.e.env, func() ([]icons.Icon, error) {
+		packs = all.Packs()
+		found := slices.DeleteFunc(all.Search(query), func(icon icons.Icon) bool { return pack != "" && icon.Pack != pack })
+		if query == "" {
+			found = favouritesFirst(found)
+		}
+		return found, nil
+	}, func(found []icons.Icon, _ error) {
+		if number == l.searches {
+			l.found, l.packs = found, packs
+			l.shelf.Reset(len(found), query != "")
+		}
+	})
+}
+
+func favouritesFirst(all []icons.Icon) []icons.Icon {
+	names := strings.Fields(favourites)
+	rank := map[string]int{}
+	for i, name := range names {
+		rank[name] = i - len(names)
+	}
+	rankOf := func(icon icons.Icon) int {
+		if icon.Path != "" {
+			return 0
+		}
+		return rank[icon.Name]
+	}
+	slices.SortStableFunc(all, func(a, b icons.Icon) int { return rankOf(a) - rankOf(b) })
+	return all
+}
+
+func (l *iconLibrary) showPack(pack string) {
+	l.pack = pack
+	l.filter.SetActive(pack != "")
+	l.search()
+}
+
+func (l *iconLibrary) showPacks() {
+	var items []*fyne.MenuItem
+	for _, pack := range append([]string{"", icons.BuiltInPack}, l.packs...) {
+		items = append(items, &fyne.MenuItem{Label: cmp.Or(pack, "All icons"), Checked: pack == l.pack, Action: func() { l.showPack(pack) }})
+	}
+	last := &fyne.MenuItem{Label: "Add packs with File > Import", Disabled: true}
+	if pack, env := l.pack, l.e.env; slices.Contains(l.packs, pack) {
+		last = fyne.NewMenuItem("Remove this pack…", func() {
+			kit.Confirm(env.Window, "Remove “"+pack+"”?", "Keys that use its icons keep them. This cannot be undone.", "Remove", func() {
+				env.Go(func() error { return env.Icons.Remove(pack) }, func(err error) {
+					env.Fail(err)
+					l.showPack("")
+				})
+			})
+		})
+	}
+	kit.ShowMenu(l.filter, append(items, fyne.NewMenuItemSeparator(), last)...)
+}
+
+// Item implements shelf.Source.
+func (l *iconLibrary) Item(i int) shelf.Item {
+	item := l.e.iconItem(l.found[i], l.tint, shelf.GridPicture)
+	if item.Title = l.found[i].Name; l.found[i].Path != "" {
+		item.Note = l.found[i].Pack
+	}
+	return item
+}
+
+// iconItem is an item that has only its picture.
+func (e *Editor) iconItem(icon icons.Icon, tint profile.Color, side float32) shelf.Item {
+	pixels := deckview.Pixels(e.env, fyne.NewSquareSize(side)).X
+	return shelf.Item{PictureID: icon.Name + icon.Path + string(tint), Draw: func() image.Image {
+		picture, err := e.env.Icons.Thumbnail(icon, pixels)
+		if err != nil {
+			picture, _ = icons.Draw("broken-image", pixels) // using it says what is wrong
+		} else if tint != "" {
+			picture = imaging.Tint(picture, tint.NRGBA())
+		}
+		return picture
+	}}
+}
+
+// Pick implements shelf.Source.
+func (l *iconLibrary) Pick(i int) { l.offer(i).pick(l.e) }
+
+// Drag implements shelf.Source.
+func (l *iconLibrary) Drag(i int, picture image.Image, at fyne.Position) {
+	l.dragTo(at, picture, func() offer { return l.offer(i) })
+}
+
+func (l *iconLibrary) offer(i int) offer {
+	e, icon, tint := l.e, l.found[i], l.tint
+	return offer{
+		slotFor: func(hit deckview.Hit) profile.Slot { return e.dropSlot(hit, true) },
+		refusal: func(profile.Slot) string { return "" },
+		apply:   func(slots []profile.Slot) { e.setIcon(slots, icon, tint) },
+	}
+}
+
+func (e *Editor) setIcon(slots []profile.Slot, icon icons.Icon, tint profile.Color) {
+	at, second := e.here(), e.panel.look.second
+	restyle := func(change func(*profile.Look)) {
+		e.editSlots(at, slots, engine.Edit{Name: "Set icon"}, func(p *profile.Profile, spot profile.Spot) { edits.Restyle(p, spot, second, change) })
+	}
+	if icon.Path == "" {
+		restyle(func(look *profile.Look) {
+			if look.Picture != "" {
+				look.Tint = "" // it was the picture's
+			}
+			look.Picture, look.Icon, look.Tint = "", icon.Name, cmp.Or(tint, look.Tint)
+		})
+		return
+	}
+	e.load([]string{icon.Path}, always(engine.ForKey), func(pictures []engine.Picture) {
+		restyle(func(look *profile.Look) {
+			*look = pictures[0].On(*look)
+			look.Tint = cmp.Or(tint, look.Tint)
+		})
+	})
+}

@@ -1,0 +1,116 @@
+package edits
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+
+	"deskglyph/internal/profile"
+)
+
+// Clip is copied keys. It travels as text on the system's clipboard, so it reaches other decks too.
+type Clip struct {
+	Profile string           `json:"deskglyphProfile"` // where the keys' folders are
+	Columns int              `json:"columns"`
+	Keys    profile.Controls `json:"keys"`
+}
+
+// ClipOf copies the slots that are in use.
+func ClipOf(p *profile.Profile, page string, slots []profile.Slot, grid Grid) Clip {
+	clip := Clip{Profile: p.ID, Columns: grid.Columns, Keys: profile.Controls{}}
+	for _, slot := range slots {
+		if k := p.Key(page, slot); !k.IsZero() {
+			clip.Keys[slot] = k
+		}
+	}
+	return clip
+}
+
+// Text spells the clip for the clipboard.
+func (c Clip) Text() (string, error) {
+	text, err := json.Marshal(c)
+	return string(text), err
+}
+
+// ParseClip reads the clipboard's text, and reports whether it holds keys.
+func ParseClip(text string) (Clip, bool) {
+	var c Clip
+	err := json.Unmarshal([]byte(text), &c)
+	return c, err == nil && c.Profile != "" && c.Columns > 0 && len(c.Keys) > 0
+}
+
+// Paste puts the clip on a page, and returns the slots that it filled there. One key goes to every
+// selected slot. Several keep their pattern from the first selected one, or flow on where that does not fit.
+// source is the clip's profile; without one the text is someone else's, and its commands stay off.
+func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.Slot, grid Grid) ([]profile.Slot, error) {
+	slots := c.Keys.Slots()
+	spots, err := c.places(p, page, selected, grid)
+	if err != nil {
+		return nil, err
+	}
+	var filled []profile.Slot
+	for i, spot := range spots {
+		k := c.Keys[slots[min(i, len(slots)-1)]]
+		if source == nil {
+			k.Untrusted = len(k.Commands()) > 0
+		} else if source.ID != p.ID && len(k.Targets(profile.OpenFolder, profile.GoToPage)) > 0 {
+			p.AdoptFolders(source, k)
+		}
+		if p.SetKey(spot.Page, spot.Slot, withOwnFolders(p, k)); spot.Page == page {
+			filled = append(filled, spot.Slot)
+		}
+	}
+	return filled, nil
+}
+
+// places has a spot for each of the clip's slots in order, or for each selected slot if it has only one.
+func (c Clip) places(p *profile.Profile, page string, selected []profile.Slot, grid Grid) ([]profile.Spot, error) {
+	slots, first := c.Keys.Slots(), selected[0]
+	if len(slots) == 1 {
+		return onPage(page, selected), nil
+	}
+	count := len(slices.DeleteFunc(slices.Clone(slots), func(s profile.Slot) bool { return s.Kind != profile.KeyKind }))
+	keys, others := slots[:count], slots[count:]
+	if slices.ContainsFunc(others, func(s profile.Slot) bool { return s.Index >= grid.Dials && s.Kind == profile.DialKind }) {
+		return nil, errors.New("this deck has too few dials for what was copied")
+	}
+	if count == 0 {
+		if moved, ok := grid.Shift(others, others[0], first); ok {
+			others = moved
+		}
+		return onPage(page, others), nil
+	}
+	if first.Kind != profile.KeyKind {
+		first = profile.KeySlot(0)
+	}
+	if pattern, fits := c.pattern(keys, first, grid); fits {
+		return onPage(page, append(pattern, others...)), nil
+	}
+	spots, err := p.Spread(page, first.Index, count)
+	return append(spots, onPage(page, others)...), err
+}
+
+// pattern lays keys out as they were, with the corner of the box round them on a slot.
+func (c Clip) pattern(keys []profile.Slot, corner profile.Slot, grid Grid) ([]profile.Slot, bool) {
+	left, top := c.Columns, keys[0].Index/c.Columns
+	for _, slot := range keys {
+		left = min(left, slot.Index%c.Columns)
+	}
+	var places []profile.Slot
+	for _, slot := range keys {
+		x, y := slot.Index%c.Columns-left+corner.Index%grid.Columns, slot.Index/c.Columns-top+corner.Index/grid.Columns
+		if x >= grid.Columns || y >= grid.Rows {
+			return nil, false
+		}
+		places = append(places, profile.KeySlot(y*grid.Columns+x))
+	}
+	return places, true
+}
+
+func onPage(page string, slots []profile.Slot) []profile.Spot {
+	spots := make([]profile.Spot, len(slots))
+	for i, slot := range slots {
+		spots[i] = profile.Spot{Page: page, Slot: slot}
+	}
+	return spots
+}

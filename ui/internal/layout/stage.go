@@ -1,0 +1,81 @@
+package layout
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+)
+
+// stage is the middle of the window: the deck with its tabs, and the controls round it.
+type stage struct {
+	e                              *Editor
+	content                        *fyne.Container
+	profiles                       *kit.Select[string]
+	manage, try, wallpaper, places *kit.Button
+	brightness                     *kit.Slider
+	lights                         fyne.CanvasObject // what only a deck with a screen has
+	hint                           *kit.Text
+}
+
+func newStage(e *Editor) *stage {
+	s := &stage{e: e, hint: kit.Caption("").Fitted(kit.Shorten)}
+	s.hint.Align = fyne.TextAlignCenter
+	s.profiles = kit.NewSelect(e.useProfile)
+	s.profiles.Tip = "Profile"
+	s.manage = kit.NewIconButton(kit.Icon("more-horiz"), "New, rename, duplicate or delete a profile", func() { kit.ShowMenu(s.manage, e.profileItems()...) })
+	s.places = kit.NewButton("Pages", kit.Icon("layers"), pages{e}.showAll).As(kit.Quiet)
+	s.places.Tip = "Every page and folder"
+	s.try = kit.NewButton("Try out", kit.Icon("touch-app"), func() { e.setTrying(!e.trial.on) }).As(kit.Quiet)
+	s.try.Tip = "Press the keys with the mouse"
+	s.wallpaper = kit.NewButton("Wallpaper", kit.Icon("wallpaper"), s.wallpaperTapped).As(kit.Quiet)
+	s.wallpaper.Tip = "A picture behind all the keys. You can drop one here"
+	s.brightness = kit.NewBrightnessSlider(func(percent int) { e.did(e.env.Engine.SetBrightness(e.id, percent)) })
+	s.brightness.Tip = "Brightness"
+	s.lights = kit.Row(8, kit.Inset(4, 0, kit.Symbol("brightness-6", 18, kit.ColorMuted)), kit.Sized(190, 0, s.brightness), kit.Grow(), s.wallpaper)
+
+	top := kit.Row(4, kit.Sized(190, 0, s.profiles), s.manage, kit.Grow(), s.places, s.try)
+	middle := container.New(underDeck{e.view}, e.view, e.tabs, s.hint)
+	s.content = kit.On(kit.ColorStage, kit.Column(0, kit.Inset(kit.Margin, 10, top), kit.Grow(middle), kit.Inset(kit.Margin, 10, s.lights)))
+	return s
+}
+
+func (s *stage) show() {
+	e := s.e
+	s.hint.SetText(e.hint())
+	s.try.SetActive(e.trial.on)
+	s.brightness.SetValue(e.device.Settings.Brightness)
+	s.profiles.SetOptions(e.deck.Profile.ID, e.profileOptions())
+	kit.Shown(s.lights, e.hasScreen())
+}
+
+func (s *stage) wallpaperTapped() {
+	if s.e.deck.Profile.Wallpaper == "" {
+		s.e.chooseWallpaper()
+		return
+	}
+	kit.ShowMenu(s.wallpaper, fyne.NewMenuItem("Choose another…", s.e.chooseWallpaper), fyne.NewMenuItem("Remove the wallpaper", s.e.removeWallpaper))
+}
+
+func (e *Editor) chooseWallpaper() {
+	e.env.OpenFiles("Choose a wallpaper", false, e.loadWallpaper)
+}
+
+func (e *Editor) loadWallpaper(paths []string) {
+	at := e.here()
+	e.load(paths[:1], always(engine.ForBackdrop), func(pictures []engine.Picture) {
+		e.editAt(at, engine.Edit{Name: "Set wallpaper"}, func(p *profile.Profile, _ string) error {
+			p.Wallpaper = pictures[0].Name
+			return nil
+		})
+	})
+}
+
+func (e *Editor) removeWallpaper() {
+	e.edit("Remove wallpaper", func(p *profile.Profile, _ string) error {
+		p.Wallpaper = ""
+		return nil
+	})
+}

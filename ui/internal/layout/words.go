@@ -1,0 +1,131 @@
+package layout
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"deskglyph/devices"
+	"deskglyph/internal/action"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/layout/internal/deckview"
+)
+
+var errPageGone = errors.New("that page has been deleted")
+
+// count gives "1 key" or "3 keys".
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// nameOf is what a control is called in the window.
+func (e *Editor) nameOf(slot profile.Slot) string {
+	switch {
+	case slot.Kind == profile.StripKind && e.device.Model.Touch:
+		return "Touch strip"
+	case slot.Kind == profile.StripKind:
+		return "Info window"
+	case !e.hasScreen():
+		return fmt.Sprintf("Pedal %d", slot.Index+1)
+	}
+	return kit.Sentence(slot.String())
+}
+
+// flagOf says what, if anything, is the matter with a control.
+func (e *Editor) flagOf(slot profile.Slot) (deckview.Flag, string) {
+	key := e.key(slot)
+	switch {
+	case key.Untrusted:
+		return deckview.Unaccepted, "Imported: its commands are off until you accept them"
+	case e.deck.Problems[slot] != "":
+		return deckview.Failed, kit.Sentence(e.deck.Problems[slot])
+	case key.Needs != "":
+		return deckview.NeedsAction, "Needs an action in place of “" + key.Needs + "”"
+	}
+	for _, trigger := range profile.Triggers() {
+		if a, ok := key.Actions[trigger]; ok {
+			if err := action.Check(a); err != nil {
+				return deckview.NeedsAction, kit.Sentence(err.Error())
+			}
+		}
+	}
+	return deckview.NoFlag, ""
+}
+
+// describe says in a few words what a control does.
+func (e *Editor) describe(slot profile.Slot) string {
+	key := e.key(slot)
+	for _, trigger := range profile.Triggers() {
+		if a, ok := key.Actions[trigger]; ok {
+			if page := e.deck.Profile.Page(a.Value); page != nil {
+				return "Opens " + e.deck.Profile.Title(page.ID)
+			}
+			return action.Describe(a)
+		}
+	}
+	switch {
+	case key.Tile.Source != "":
+		return "Live tile"
+	case !key.IsZero():
+		return "No action"
+	case slot.Kind == profile.StripKind && e.device.Model.Dials == 0:
+		return "The page and the time"
+	}
+	return "Empty"
+}
+
+// hint is the line under the deck: what a drag would do, what is under the pointer, or what to do next.
+func (e *Editor) hint() string {
+	switch {
+	case e.drag != nil:
+		return e.drag.hint
+	case e.hovered.Kind == profile.KeyKind && e.hovered.Index >= e.device.Model.Keys():
+		return "The touch keys turn the pages"
+	case e.hovered.Kind != "" && !e.key(e.hovered).IsZero():
+		_, matter := e.flagOf(e.hovered)
+		parts := []string{e.nameOf(e.hovered), cmp.Or(matter, e.describe(e.hovered))}
+		if e.pinned(e.hovered) {
+			parts = append(parts, "on every page")
+		}
+		return strings.Join(parts, " · ")
+	case e.trial.on && e.device.Model.Dials > 0:
+		return "Click to press, scroll over a dial to turn it. Actions really run."
+	case e.trial.on:
+		return "Click a key to press it. Actions really run."
+	}
+	return cmp.Or(e.stateHint(), e.nextStep())
+}
+
+func (e *Editor) stateHint() string {
+	switch {
+	case e.device.Status == devices.Released:
+		return "Released to other programs: your changes show when you take it back"
+	case e.device.Asleep:
+		return "Asleep: a press or an edit wakes it"
+	case e.device.Screen == devices.Logo:
+		return "Showing its logo: a press or an edit brings the keys back"
+	case e.device.Screen != devices.Pictures:
+		return "Filled with a colour: a press or an edit brings the keys back"
+	}
+	return ""
+}
+
+func (e *Editor) nextStep() string {
+	own := e.deck.Profile.Page(e.deck.Page).Controls()
+	used := func(slot profile.Slot) bool {
+		return !own[slot].IsZero() && own[slot].Actions[profile.Press].Kind != profile.GoBack
+	}
+	switch {
+	case slices.ContainsFunc(e.shape.Slots(), used):
+		return ""
+	case !e.hasScreen():
+		return "Drag an action from the right onto a pedal"
+	}
+	return "Drop pictures or a folder on the keys, or drag an icon or action from the right"
+}
