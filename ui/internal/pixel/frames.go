@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 
 	"deskglyph/imaging/mono"
 	"deskglyph/internal/oled"
@@ -26,7 +27,7 @@ const (
 // framesPanel is the strip of frames and its controls.
 type framesPanel struct {
 	e                   *Editor
-	box                 *fyne.Container
+	box, hint           *fyne.Container
 	strip               *strip
 	play, onion, remove *kit.Button
 	place               *kit.Text
@@ -52,7 +53,8 @@ func newFramesPanel(e *Editor) *framesPanel {
 	controls := kit.Row(4, kit.Sized(80, 0, p.play), p.onion, kit.Grow(kit.Inset(6, 0, p.place)),
 		small("Delay"), kit.Sized(58, 0, p.delay), small("ms"), all, gap(8),
 		add, kit.NewIconButton(kit.Icon("content-copy"), "Duplicate frame (Shift+N)", e.duplicateFrame), p.remove)
-	p.box = kit.Column(8, controls, p.strip.box)
+	p.hint = kit.Column(0, kit.Sized(0, cardHeight, kit.Row(0, gap(cardPitch+8), kit.Grow(kit.Caption("Add or duplicate a frame to make an animation.")))))
+	p.box = kit.Column(8, controls, container.NewStack(p.hint, p.strip.box))
 	return p
 }
 
@@ -67,6 +69,7 @@ func (p *framesPanel) update() {
 	if p.play.Text != text {
 		p.play.Set(text, kit.Icon(icon))
 	}
+	kit.Shown(p.hint, !animated)
 	p.play.SetEnabled(animated)
 	p.remove.SetEnabled(animated)
 	p.onion.SetActive(e.onion)
@@ -82,11 +85,7 @@ func (p *framesPanel) follow() {
 		return
 	}
 	p.followed = e.frame
-	if count := e.scene.FrameCount(); count == 1 {
-		p.place.SetText("Add a frame to animate")
-	} else {
-		p.place.SetText(fmt.Sprintf("Frame %d of %d", e.frame+1, count))
-	}
+	p.place.SetText(fmt.Sprintf("Frame %d of %d", e.frame+1, e.scene.FrameCount()))
 	if e.player.playing {
 		p.strip.chosen = e.frame
 	}

@@ -14,9 +14,9 @@ import (
 	"deskglyph/ui/internal/kit"
 )
 
-func dragCard(s *strip, from, gap int) {
+func dragCard(s *strip, from, to int) {
 	s.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(from*cardPitch+20), 10)}})
-	s.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: kit.PositionOf(s).AddXY(float32(gap*cardPitch), 10)}})
+	s.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: kit.PositionOf(s).AddXY(float32(to*cardPitch+40), 10)}})
 	s.DragEnd()
 }
 

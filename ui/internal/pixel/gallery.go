@@ -70,8 +70,8 @@ func (g *gallery) sample(spec live.Spec) live.Reading {
 		return g.e.env.Engine.Live().Read(spec)
 	case spec.Source == "playing":
 		return live.Reading{Text: "Title", Detail: "Artist"}
-	case !source.HasLevel:
-		return live.Reading{Text: source.Title}
+	case !source.HasLevel || spec.Source == profile.CommandSource:
+		return live.Reading{Text: "Output"}
 	}
 	r := live.Reading{Text: "50%", Detail: source.Title, HasLevel: true, Level: 0.5}
 	for i := range mono.Width {

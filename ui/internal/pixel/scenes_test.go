@@ -58,7 +58,7 @@ func TestScenesAreRenamedDuplicatedAndDeleted(t *testing.T) {
 func TestScenesAreChosenAndReordered(t *testing.T) {
 	b := open(t)
 	b.keys(fyne.KeyPageDown)
-	dragCard(b.e.gallery.strip, 0, 2)
+	dragCard(b.e.gallery.strip, 0, 1)
 	if scenes := b.Engine.Document().Scenes; scenes[1].Name != oled.Starters()[0].Name || b.saved().ID != scenes[1].ID {
 		t.Errorf("the second scene is %q, and %q is on show", scenes[1].Name, b.saved().Name)
 	}

@@ -37,14 +37,13 @@ type strip struct {
 	scroll *container.Scroll
 	box    *fyne.Container
 	cards  []*card
-	marker *kit.Surface
 
 	length, chosen int
-	from, gap      int // of a drag: the item, and the gap it would drop in; else -1
+	from, to       int // of a drag; else -1
 }
 
 func newStrip(items stripItems) *strip {
-	s := &strip{items: items, marker: kit.NewSurface(kit.ColorAccent, 1), chosen: -1, from: -1, gap: -1}
+	s := &strip{items: items, chosen: -1, from: -1, to: -1}
 	s.ExtendBaseWidget(s)
 	s.scroll = container.NewHScroll(s)
 	s.scroll.OnScrolled = func(fyne.Position) { s.arrange() }
@@ -103,13 +102,24 @@ func (s *strip) arrange() {
 		c := s.cards[index%len(s.cards)] // an item keeps its card while the strip scrolls
 		exists := index < min(s.length, s.items.count())
 		if kit.Shown(c.box, exists); exists {
-			picture, label, note := s.items.item(index)
-			c.set(picture, label, note, index == s.chosen)
+			picture, label, note := s.items.item(s.shownAt(index))
+			c.set(picture, label, note, s.shownAt(index) == s.chosen)
 			place(c.box, fyne.NewPos(float32(index*cardPitch), 0), fyne.NewSize(cardWidth, cardHeight+labelHeight))
 		}
 	}
-	kit.Shown(s.marker, s.gap >= 0)
-	place(s.marker, fyne.NewPos(max(0, float32(s.gap*cardPitch-4)), 0), fyne.NewSize(2, cardHeight))
+}
+
+// shownAt is the item in a place. During a drag the items stand as they would after it.
+func (s *strip) shownAt(index int) int {
+	switch {
+	case s.to < 0 || max(s.from, s.to) >= s.items.count() || index < min(s.from, s.to) || index > max(s.from, s.to):
+		return index
+	case index == s.to:
+		return s.from
+	case s.from < s.to:
+		return index + 1
+	}
+	return index - 1
 }
 
 func indexAt(at fyne.Position) int { return int(at.X / cardPitch) }
@@ -145,7 +155,7 @@ func (s *strip) TappedSecondary(event *fyne.PointEvent) {
 	}
 }
 
-// Dragged marks the gap under the pointer, and scrolls when that nears an end.
+// Dragged carries the item to the place under the pointer, and scrolls when that nears an end.
 func (s *strip) Dragged(event *fyne.DragEvent) {
 	if s.from < 0 {
 		return
@@ -153,16 +163,14 @@ func (s *strip) Dragged(event *fyne.DragEvent) {
 	const edge = 24
 	x, width := event.AbsolutePosition.X-kit.PositionOf(s.scroll).X, s.scroll.Size().Width
 	s.scrollTo(s.scroll.Offset.X + min(x-edge, 0) + max(x-width+edge, 0))
-	s.gap = max(0, min(int((s.scroll.Offset.X+max(0, min(x, width)))/cardPitch+0.5), s.length))
+	s.to = min(int((s.scroll.Offset.X+max(0, min(x, width)))/cardPitch), s.length-1)
 	s.arrange()
 }
 
 // DragEnd implements fyne.Draggable.
 func (s *strip) DragEnd() {
-	from, to := s.from, s.gap
-	if s.from, s.gap = -1, -1; to > from {
-		to--
-	}
+	from, to := s.from, s.to
+	s.from, s.to = -1, -1
 	if from >= 0 && to >= 0 && to != from && max(from, to) < s.items.count() {
 		s.items.move(from, to)
 	}
@@ -182,11 +190,11 @@ func (r stripRenderer) MinSize() fyne.Size {
 }
 
 func (r stripRenderer) Objects() []fyne.CanvasObject {
-	objects := make([]fyne.CanvasObject, 0, len(r.s.cards)+1)
+	objects := make([]fyne.CanvasObject, 0, len(r.s.cards))
 	for _, c := range r.s.cards {
 		objects = append(objects, c.box)
 	}
-	return append(objects, r.s.marker)
+	return objects
 }
 
 func (r stripRenderer) Refresh() {

@@ -45,7 +45,7 @@ type widgetState struct {
 }
 
 func newWidgetPanel(e *Editor) *widgetPanel {
-	p := &widgetPanel{e: e, arg: kit.NewEntry(""), note: kit.Caption("").Fitted(kit.Shorten)}
+	p := &widgetPanel{e: e, arg: kit.NewEntry(""), note: kit.Caption("")}
 	set := func(change func(*profile.Widget)) { e.editWidget("Change widget", "", change) }
 	p.which = kit.NewSelect(func(index int) {
 		e.widget = index
@@ -74,14 +74,14 @@ func newWidgetPanel(e *Editor) *widgetPanel {
 	p.caption = kit.NewSwitch("Caption", func(on bool) { set(func(w *profile.Widget) { w.Caption = on }) })
 	p.accept = kit.NewButton("Accept…", nil, p.askToAccept).As(kit.Primary)
 
-	p.argBox, p.everyBox = kit.Row(4, kit.Grow(p.arg), p.presets), kit.Row(6, small("every"), kit.Sized(112, 0, p.every))
+	p.argBox, p.everyBox = kit.Row(4, kit.Grow(p.arg), p.presets), kit.Row(6, small("Run every"), kit.Sized(112, 0, p.every))
 	p.fontBox, p.capBox = kit.Row(8, kit.Sized(126, 0, p.font), p.align), kit.Sized(96, 0, p.caption)
-	p.form = kit.Column(8,
-		kit.Row(8, kit.Sized(160, 0, p.which), kit.Grow(p.argBox), p.everyBox, kit.Row(0,
+	p.form = kit.Column(6,
+		kit.Row(8, kit.Sized(168, 0, p.which), kit.Grow(p.argBox), p.accept, kit.Row(0,
 			kit.NewIconButton(kit.Icon("content-copy"), "Duplicate widget", func() { e.Do(kit.Duplicate) }),
 			kit.NewIconButton(kit.Icon("delete"), "Delete widget", e.deleteWidget))),
-		kit.Row(12, p.style, p.fontBox, p.capBox, kit.Grow(), p.accept),
-		p.note)
+		kit.Row(12, p.style, p.fontBox, p.capBox),
+		kit.Row(12, kit.Grow(p.note), p.everyBox))
 	p.empty = kit.Column(6, kit.Caption("Widgets show live values over the drawing. Add one, or click one on the canvas."), p.palette())
 	p.box = container.NewStack(p.form, p.empty)
 	return p
@@ -130,14 +130,14 @@ func (p *widgetPanel) update() {
 	p.align.SetValue(w.Align)
 	p.font.SetValue(w.Font)
 	p.caption.SetOn(w.Caption)
-	p.note.Text, p.note.Shade = fmt.Sprintf("At %d, %d and %d × %d pixels. The arrow keys move it; with Shift they size it.", w.X, w.Y, w.Width, w.Height), kit.ColorMuted
+	p.note.Text, p.note.Shade = fmt.Sprintf("%d × %d at %d, %d. Arrows move it; Shift+arrows size it.", w.Width, w.Height, w.X, w.Y), kit.ColorMuted
 	if now.problem != "" {
-		p.note.Text, p.note.Shade = kit.Sentence(now.problem), theme.ColorNameWarning
+		p.note.Text, p.note.Shade = kit.Sentence(fmt.Sprintf("%.140s", now.problem)), theme.ColorNameWarning
 	}
 	p.argBox.Hidden, p.presets.Hidden = source.ArgLabel == "", len(source.ArgChoices) == 0
 	p.everyBox.Hidden, p.accept.Hidden = w.Source != profile.CommandSource, !w.Untrusted
 	p.style.Hidden, p.fontBox.Hidden = !source.HasLevel, source.HasLevel && w.Style != ""
-	p.capBox.Hidden = !source.HasLevel && w.Source != "playing"
+	p.capBox.Hidden = !source.HasLevel && w.Source != "playing" || w.Source == profile.CommandSource && w.Style == ""
 	p.form.Refresh()
 }
 

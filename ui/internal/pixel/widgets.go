@@ -45,7 +45,7 @@ func withBox(w profile.Widget, box image.Rectangle) profile.Widget {
 func (e *Editor) newWidget(source live.Source) {
 	w := profile.Widget{Source: source.Name, Width: 62, Height: 11}
 	switch {
-	case source.HasLevel:
+	case source.HasLevel && source.Name != profile.CommandSource:
 		w.Style, w.Caption, w.Height = oled.Bar, true, 14
 	case source.Name == "clock":
 		w.Width, w.Height = 54, 16
