@@ -50,9 +50,9 @@ windows:
 	@scripts/setup build windows
 	packaging/windows $(VERSION)
 
-# Type-checks all that needs no C compiler for macOS: everything but the OpenGL driver and a few calls into C.
+# Type-checks all that needs no C compiler for macOS: everything but the window and a few calls into C.
 macos-check:
-	GOOS=darwin GOARCH=arm64 CGO_ENABLED=0 go vet -tags ci ./...
+	GOOS=darwin GOARCH=arm64 CGO_ENABLED=0 go vet ./devices/... ./imaging/... ./internal/...
 
 ifeq ($(shell uname -s),Darwin)
 package:
