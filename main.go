@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"deskglyph/internal/cli"
+	_ "deskglyph/internal/cli/quiet"
 	"deskglyph/internal/engine"
 	"deskglyph/ui"
 )
