@@ -115,6 +115,14 @@ func TestSuggestionsMakeLogosLight(t *testing.T) {
 	}
 }
 
+func TestADarkCutOutWithASpotOfColourKeepsItsShape(t *testing.T) {
+	icon := fill(image.NewNRGBA(screen), image.Rect(50, 5, 70, 35), color.Gray{Y: 35})
+	frames := []*image.NRGBA{fill(icon, image.Rect(45, 18, 75, 20), color.NRGBA{R: 220, G: 70, B: 80, A: 255})}
+	if got := Convert(frames, Suggest(frames))[0]; !got.Lit(55, 10) || got.Lit(55, 18) || got.Lit(10, 10) {
+		t.Errorf("%+v lights %v", Suggest(frames), inked(got))
+	}
+}
+
 func BenchmarkDither(b *testing.B) {
 	frames := []*image.NRGBA{ramp(4, 1)}
 	for d, name := range []string{"threshold", "floyd-steinberg", "atkinson", "ordered"} {

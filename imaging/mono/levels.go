@@ -94,17 +94,21 @@ func Suggest(frames []*image.NRGBA) Conversion {
 	dark, light := h.share(0, lo+third), h.share(hi-third, 255)
 	flat := h.share(0, lo+12) + h.share(hi-12, 255)
 	opaque := h.total == len(frames)*Width*Height
+	cutOut := len(frames) > 0 && !isSolid(frames[0])
 	switch {
 	case opaque && h.count[0]+h.count[255] == h.total:
 		return Conversion{Dither: Threshold}
-	case !opaque && h.share(0, 72) > 0.995:
+	case !opaque && h.share(0, 72) > 0.995, cutOut && h.share(0, 72) > 0.5:
 		return Conversion{Dither: Threshold, Invert: true}
 	case flat > 0.65 && dark+light > 0.88:
-		if light > 0.6 && dark > 0.01 && isSolid(frames[0]) {
+		if light > 0.6 && dark > 0.01 && !cutOut {
 			// White paper would be a glaring box: light the ink, pale ink too.
 			return Conversion{Dither: Threshold, Invert: true, Brightness: 0.2}
 		}
 		return Conversion{Dither: Threshold}
+	case cutOut:
+		// The dark parts of a cut-out need some light, or its shape is lost in the background.
+		return Conversion{Dither: FloydSteinberg, Brightness: 0.25}
 	}
 	return Conversion{Dither: Atkinson}
 }
