@@ -51,8 +51,12 @@ func (e *Editor) dragTo(at fyne.Position) {
 	}
 	aim := d.aim(at)
 	d.at, d.hint, e.targets = at, aim.hint, aim.slots
-	// The ghost hangs beside the pointer, so that it does not hide the target.
-	e.env.Float(d.ghost, at.AddXY(6, 8))
+	// The ghost hangs beside the pointer, so that it hides neither the target nor the hint under the tabs.
+	corner := at.AddXY(6, 8)
+	if aim.tab != (tabs.Hit{}) {
+		corner.Y = at.Y - 12 - d.ghost.Size().Height
+	}
+	e.env.Float(d.ghost, corner)
 	e.tabs.SetTarget(aim.tab)
 	e.showMarks()
 	if aim.tab != d.resting {

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -31,11 +30,11 @@ func (e *Editor) Drop(at fyne.Position, paths []string) {
 		e.choose(e.dropSlot(hit, hit.Dial == e.cursor))
 	} else if page := e.tabs.At(at).Page; page != "" && page != e.deck.Page {
 		pages{e}.ShowPage(page)
-		if free, err := edits.Room(e.deck.Profile, page, []profile.Slot{profile.KeySlot(0)}); !e.env.Fail(err) {
-			e.choose(free...)
-		} else {
+		free, err := edits.Room(e.deck.Profile, page, []profile.Slot{profile.KeySlot(0)})
+		if e.env.Fail(err) {
 			return
 		}
+		e.choose(free...)
 	}
 	e.placeFiles(paths, e.selected)
 }
@@ -99,33 +98,41 @@ func always(use engine.Use) func(int) engine.Use { return func(int) engine.Use {
 // and the user is told of the rest. use is given the number of files.
 func (e *Editor) load(paths []string, use func(files int) engine.Use, loaded func([]engine.Picture)) {
 	progress := e.env.Progress("Reading pictures")
-	var pictures []engine.Picture
-	var problems []error
-	var warnings []string
-	e.env.Go(func() error {
-		var files []string
-		files, problems = gather.Files(paths)
+	kit.Fetch(e.env, func() (in intake, _ error) {
+		files, problems := gather.Files(paths)
+		for _, err := range problems {
+			in.problems = append(in.problems, err.Error())
+		}
 		for i, file := range files {
-			picture, err := e.env.Engine.AddPicture(file, use(len(files)))
-			if err != nil {
-				problems = append(problems, err)
-			} else if pictures = append(pictures, picture); picture.Warning != "" {
-				warnings = append(warnings, filepath.Base(file)+": "+picture.Warning)
-			}
-			if len(files) > 1 {
+			if in.add(e.env.Engine, file, use(len(files))); len(files) > 1 {
 				progress.Set(i+1, len(files))
 			}
 		}
-		return errors.Join(problems...)
-	}, func(err error) {
-		if progress.Done(); len(pictures) > 0 {
-			loaded(pictures)
+		return in, nil
+	}, func(in intake, _ error) {
+		if progress.Done(); len(in.pictures) > 0 {
+			loaded(in.pictures)
 		}
-		e.report(kit.Warning, "came out differently", warnings)
-		if err != nil {
-			e.report(kit.Error, "could not be used", strings.Split(err.Error(), "\n"))
-		}
+		e.report(kit.Warning, "came out differently", in.warnings)
+		e.report(kit.Error, "could not be used", in.problems)
 	})
+}
+
+// intake is what came of some files.
+type intake struct {
+	pictures           []engine.Picture
+	warnings, problems []string
+}
+
+func (in *intake) add(e *engine.Engine, file string, use engine.Use) {
+	picture, err := e.AddPicture(file, use)
+	if err != nil {
+		in.problems = append(in.problems, err.Error())
+		return
+	}
+	if in.pictures = append(in.pictures, picture); picture.Warning != "" {
+		in.warnings = append(in.warnings, filepath.Base(file)+": "+picture.Warning)
+	}
 }
 
 // report shows a line about each of some files: the first few at once, and all of them on request.

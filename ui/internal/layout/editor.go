@@ -71,6 +71,7 @@ func (e *Editor) SetVisible(visible bool) {
 		return
 	}
 	if e.visible = visible; !visible {
+		e.env.Window.Canvas().Unfocus() // or a hidden deck would go on taking the keys
 		e.cancelDrag()
 		e.setTrying(false)
 	}

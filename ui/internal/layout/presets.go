@@ -103,6 +103,9 @@ func (e *Editor) setPreset(slots []profile.Slot, preset action.Preset) {
 	}) {
 		return
 	}
+	if query := e.panel.presets.query; query.Text != "" {
+		query.SetText("") // the next key seldom wants the same action
+	}
 	if flag, _ := e.flagOf(e.cursor); flag == deckview.NeedsAction && len(slots) == 1 {
 		e.panel.fillInAction()
 	}

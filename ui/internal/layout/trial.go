@@ -46,6 +46,7 @@ func (t *trial) pointOf(hit deckview.Hit) image.Point {
 
 func (t *trial) press(hit deckview.Hit) {
 	t.release()
+	t.e.choose(hit.Slot) // so that the inspector shows any failure
 	down, up := devices.KeyDown, devices.KeyUp
 	switch hit.Slot.Kind {
 	case profile.StripKind:

@@ -61,6 +61,9 @@ func (e *Editor) flagOf(slot profile.Slot) (deckview.Flag, string) {
 // describe says in a few words what a control does.
 func (e *Editor) describe(slot profile.Slot) string {
 	key := e.key(slot)
+	if left, right := key.Actions[profile.TurnLeft], key.Actions[profile.TurnRight]; left.Kind != "" && right.Kind != "" {
+		return action.Describe(left) + " / " + action.Describe(right)
+	}
 	for _, trigger := range profile.Triggers() {
 		if a, ok := key.Actions[trigger]; ok {
 			if page := e.deck.Profile.Page(a.Value); page != nil {

@@ -1,0 +1,149 @@
+package edits
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"deskglyph/internal/profile"
+)
+
+// deck makes a profile from rows of one-letter labels, with a dot for an empty key.
+func deck(rows ...string) (*profile.Profile, string, Grid) {
+	p := profile.NewProfile("Test", profile.Grid{Columns: len(rows[0]), Rows: len(rows)})
+	for i, letter := range strings.Join(rows, "") {
+		if letter != '.' {
+			p.SetKey(p.Pages[0].ID, profile.KeySlot(i), profile.Key{Look: profile.Look{Label: string(letter)}})
+		}
+	}
+	return &p, p.Pages[0].ID, Grid{Columns: p.Grid.Columns, Rows: p.Grid.Rows}
+}
+
+func labels(p *profile.Profile, page string) (text string) {
+	for i := range p.Grid.Keys() {
+		text += cmp.Or(p.Key(page, profile.KeySlot(i)).Look.Label, ".")
+	}
+	return text
+}
+
+func keys(indexes ...int) (slots []profile.Slot) {
+	for _, i := range indexes {
+		slots = append(slots, profile.KeySlot(i))
+	}
+	return slots
+}
+
+func TestMovingAGroupLandsItWholeAndLosesNoKey(t *testing.T) {
+	random, moves := rand.New(rand.NewPCG(1, 2)), 0
+	for range 2000 {
+		p, page, grid := deck("abcd", "efgh", "ijkl")
+		before, picked := labels(p, page), random.Perm(12)[:1+random.IntN(4)]
+		slices.Sort(picked)
+		to, fits := grid.Shift(keys(picked...), profile.KeySlot(picked[0]), profile.KeySlot(random.IntN(12)))
+		if !fits {
+			continue
+		}
+		moves++
+		Move(p, page, keys(picked...), page, to)
+		after := []byte(labels(p, page))
+		for i, slot := range to {
+			if after[slot.Index] != before[picked[i]] {
+				t.Fatalf("moving %v to %v gave %s", picked, to, after)
+			}
+		}
+		if slices.Sort(after); string(after) != before {
+			t.Fatalf("moving %v to %v left only %s", picked, to, after)
+		}
+	}
+	if moves < 500 {
+		t.Errorf("only %d moves were tried", moves)
+	}
+}
+
+func TestSendKeepsPlacesWhereItCanAndOverwritesNothing(t *testing.T) {
+	p, first, _ := deck("ab.", "..c")
+	second := p.AddPage("Media")
+	p.SetKey(second, profile.KeySlot(0), profile.Key{Look: profile.Look{Label: "x"}})
+	if _, err := Send(p, first, keys(0, 1, 5), second, false); err != nil || labels(p, second) != "xba..c" || labels(p, first) != "......" {
+		t.Fatalf("got %s and %s, %v", labels(p, first), labels(p, second), err)
+	}
+	if _, err := Send(p, second, keys(0, 1, 2), second, true); err == nil || err.Error() != "there is no room on Media" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestPasteKeepsThePatternOrFlows(t *testing.T) {
+	source, page, grid := deck(".a..", "..b.")
+	text, err := ClipOf(source, page, keys(0, 1, 6), grid).Text()
+	clip, ok := ParseClip(text)
+	if err != nil || !ok {
+		t.Fatal(text, err)
+	}
+	for at, want := range map[int]string{0: "a...b.", 1: ".a...b", 2: "..ab.."} {
+		p, page, grid := deck("...", "...")
+		if _, err := clip.Paste(p, source, page, keys(at), grid); err != nil || labels(p, page) != want {
+			t.Errorf("at %d: got %s, %v; want %s", at, labels(p, page), err, want)
+		}
+	}
+}
+
+func TestPastedCommandsFromElsewhereStayOff(t *testing.T) {
+	clip, _ := ParseClip(`{"deskglyphProfile":"x","columns":1,"keys":{"key 1":{"actions":{"press":{"kind":"run","value":"true"}}}}}`)
+	p, page, grid := deck("..")
+	if _, err := clip.Paste(p, nil, page, keys(1), grid); err != nil || !p.Key(page, profile.KeySlot(1)).Untrusted {
+		t.Errorf("got %+v, %v", p.Key(page, profile.KeySlot(1)), err)
+	}
+	for _, text := range []string{"", "hello", "{}", `{"deskglyphProfile":"x","columns":0,"keys":{"key 1":{}}}`} {
+		if _, ok := ParseClip(text); ok {
+			t.Errorf("%q was taken for keys", text)
+		}
+	}
+}
+
+func TestACopiedFolderIsItsOwnEvenWithALoop(t *testing.T) {
+	p, page, _ := deck("...")
+	opener := NewFolder(p, profile.Key{})
+	folder := FolderOf(p, opener).ID
+	p.SetKey(page, profile.KeySlot(0), opener)
+	p.SetKey(folder, profile.KeySlot(1), opener)
+	Copy(p, page, keys(0), page, keys(1))
+	twin := FolderOf(p, p.Key(page, profile.KeySlot(1))).ID
+	if twin == folder || len(p.Folders()) != 2 || FolderOf(p, p.Key(twin, profile.KeySlot(1))).ID != twin {
+		t.Errorf("got %+v", p.Pages)
+	}
+}
+
+func TestAFolderAndItsKeyShareANameAndAnEnd(t *testing.T) {
+	p, page, _ := deck("...")
+	at := profile.Spot{Page: page, Slot: profile.KeySlot(0)}
+	p.SetKey(page, at.Slot, NewFolder(p, profile.Key{}))
+	folder := p.Folders()[0].ID
+	if Restyle(p, at, false, func(l *profile.Look) { l.Label = "A" }); p.Title(folder) != "A" {
+		t.Errorf("the folder is called %q", p.Title(folder))
+	}
+	if Rename(p, folder, "B"); labels(p, page) != "B.." {
+		t.Errorf("got %s", labels(p, page))
+	}
+	if err := Delete(p, folder); err != nil || labels(p, page) != "..." || len(p.Folders()) != 0 {
+		t.Errorf("got %s, %v", labels(p, page), err)
+	}
+}
+
+func TestAFolderKeepsAWayOut(t *testing.T) {
+	p, _, _ := deck("..")
+	folder := p.AddFolder("Tools").ID
+	overwrite := func(index int) error {
+		return KeepingWayOut(p, folder, func() error {
+			p.SetKey(folder, profile.KeySlot(index), profile.Key{Look: profile.Look{Label: "x"}})
+			return nil
+		})
+	}
+	if err := overwrite(0); err != nil || p.Key(folder, profile.KeySlot(1)).Actions[profile.Press].Kind != profile.GoBack {
+		t.Fatalf("the back key did not move aside: %v", err)
+	}
+	if overwrite(1) == nil {
+		t.Error("the last way out was given up")
+	}
+}
