@@ -102,7 +102,7 @@ func canvasOf(object fyne.CanvasObject) fyne.Canvas {
 func escape(object fyne.CanvasObject) {
 	if on := canvasOf(object); on != nil {
 		on.Unfocus()
-		ClosePopup(on)
+		closePopup(on)
 	}
 }
 

@@ -20,8 +20,9 @@ type Env struct {
 	// Choose asks the user for files. Tests replace it. Call it through OpenFiles, OpenFolder or SaveFile.
 	Choose func(FileRequest, func(paths []string))
 
-	stage  *stage
-	toasts []*toast
+	stage         *stage
+	toasts        []*toast
+	cancelChooser func()
 }
 
 // NewEnv takes over a window's content.

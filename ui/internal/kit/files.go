@@ -47,6 +47,16 @@ func (e *Env) chooseFiles(request FileRequest, chosen func(paths []string)) {
 	})
 }
 
+// Escape closes the topmost popup or Fyne's file chooser, and reports whether there was one.
+func (e *Env) Escape() bool {
+	if cancel := e.cancelChooser; cancel != nil {
+		e.cancelChooser = nil
+		cancel()
+		return true
+	}
+	return closePopup(e.Window.Canvas())
+}
+
 func (e *Env) chooseInWindow(request FileRequest, chosen func(paths []string)) {
 	type file interface {
 		URI() fyne.URI
@@ -73,6 +83,8 @@ func (e *Env) chooseInWindow(request FileRequest, chosen func(paths []string)) {
 	}
 	box.SetTitleText(request.Title)
 	box.SetView(dialog.ListView)
+	box.SetOnClosed(func() { e.cancelChooser = nil })
+	e.cancelChooser = box.Hide
 	box.Show()
 	box.Resize(fyne.NewSize(760, 500))
 }

@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"image/color"
 	"unicode"
 	"unicode/utf8"
 
@@ -24,6 +25,14 @@ const (
 
 func (t Tone) shade() fyne.ThemeColorName {
 	return [...]fyne.ThemeColorName{ColorAccent, theme.ColorNameSuccess, theme.ColorNameWarning, theme.ColorNameError}[t]
+}
+
+// wash is the tone's colour as a background. The amber that is dark enough for text would be mud.
+func (t Tone) wash() color.Color {
+	if t == Warning {
+		return color.NRGBA{R: 0xff, G: 0xb8, B: 0x29, A: 0x2c}
+	}
+	return Faded(t.shade(), 0x20)
 }
 
 func (t Tone) symbol() fyne.CanvasObject {
@@ -90,7 +99,7 @@ func (m *Message) CreateRenderer() fyne.WidgetRenderer {
 		body.Add(Row(6, append([]fyne.CanvasObject{Grow()}, m.buttons...)...))
 	}
 	return Render(container.NewStack(face, Inset(10, 8, body)), func() {
-		face.FillColor, text.Text, symbol.Objects = Faded(m.Tone.shade(), 0x20), m.Text, []fyne.CanvasObject{m.Tone.symbol()}
+		face.FillColor, text.Text, symbol.Objects = m.Tone.wash(), m.Text, []fyne.CanvasObject{m.Tone.symbol()}
 	})
 }
 

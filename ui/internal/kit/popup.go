@@ -51,8 +51,8 @@ func Confirm(window fyne.Window, title, text, verb string, confirmed func()) {
 	Sheet(window, title, 420, Paragraph(text), NewButton("Cancel", nil, nil), NewButton(verb, nil, confirmed).As(Primary))
 }
 
-// ClosePopup closes the topmost Popup of a canvas, and reports whether there was one.
-func ClosePopup(on fyne.Canvas) bool {
+// closePopup closes the topmost Popup of a canvas, and reports whether there was one.
+func closePopup(on fyne.Canvas) bool {
 	p, ok := on.Overlays().Top().(*Popup)
 	if ok {
 		p.Close()

@@ -172,7 +172,7 @@ func (f deviceForm) profileRow() fyne.CanvasObject {
 		}
 		choice.SetOptions(d.Settings.Profile, options)
 	})
-	return setting("Profile", "Any deck's will do, a virtual one's too. One of another size is copied to fit.", kit.Sized(controlWidth, 0, choice))
+	return setting("Profile", "One made for another size of deck is copied to fit.", kit.Sized(controlWidth, 0, choice))
 }
 
 func (f deviceForm) rotationRow() fyne.CanvasObject {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 
 	"deskglyph/internal/engine"
 	"deskglyph/ui/internal/kit"
@@ -65,5 +66,5 @@ func (f deviceForm) facts() fyne.CanvasObject {
 		fyne.CurrentApp().Clipboard().SetContent(text.String())
 		f.env.Toast("Copied the details.")
 	})
-	return kit.Row(8, kit.Grow(table), copyAll)
+	return container.NewBorder(nil, nil, nil, kit.Column(0, copyAll), table)
 }

@@ -64,7 +64,7 @@ func (w *Window) routeKeys() {
 	listening := func() bool { return w.editor != nil && !w.keysTaken() }
 	on.SetOnTypedKey(func(event *fyne.KeyEvent) {
 		switch {
-		case event.Name == fyne.KeyEscape && kit.ClosePopup(on):
+		case event.Name == fyne.KeyEscape && w.env.Escape():
 		case event.Name == fyne.KeyF1 && !w.keysTaken():
 			w.showShortcuts()
 		case listening():

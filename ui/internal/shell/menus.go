@@ -82,6 +82,9 @@ func (w *Window) command(command kit.Command) {
 func (w *Window) deviceMenu() *fyne.Menu {
 	var items []*fyne.MenuItem
 	for i, d := range w.devices {
+		if d.Virtual {
+			d.Name += " (virtual)"
+		}
 		item := kit.Item(d.Name, fyne.KeyName(strconv.Itoa(i+1)), 0, func() { w.selectDevice(d.ID) })
 		if item.Checked = d.ID == w.selected; i >= 9 {
 			item.Shortcut = nil

@@ -127,7 +127,7 @@ func (r *row) content() fyne.CanvasObject {
 	if r.rail {
 		return kit.Sized(0, 50, container.NewCenter(kit.Column(4, r.look.shape.draw(), container.NewCenter(r.look.state.dot()))))
 	}
-	title.Style.Bold = r.look.selected
+	title.Fit = kit.Wrap // models differ in their last words
 	words := kit.Column(0, title, kit.Row(5, r.look.state.dot(), kit.Grow(kit.Caption(r.look.state.text).Fitted(kit.Shorten))))
-	return kit.Sized(0, 50, kit.Inset(7, 0, kit.Row(9, r.look.shape.draw(), kit.Grow(words))))
+	return kit.Inset(7, 7, kit.Row(9, r.look.shape.draw(), kit.Grow(words)))
 }

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	sidebarWidth = 200
+	sidebarWidth = 208
 	railWidth    = 57   // the sidebar without its words
 	railBelow    = 1060 // the window's width at which the editor needs the room more
 )

@@ -116,18 +116,25 @@ func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
 	}
 	deck, hasDeck := w.deckForImport()
 	var buttons []*kit.Button
+	mark := func(b *kit.Button, shown bool) {
+		if b.SetEnabled(!shown); shown {
+			b.As(kit.Quiet).Set("On the deck", kit.Icon("check"))
+		} else {
+			b.As(kit.Plain).Set("Show on the deck", nil)
+		}
+	}
 	for _, summary := range result.Profiles {
 		if !hasDeck {
 			add("apps", summary.Name, summary.String())
 			continue
 		}
-		show := kit.NewButton("Show on the deck", nil, nil)
-		show.Tip, show.Active = deck.Name, deck.Settings.Profile == summary.ID
+		show := kit.NewButton("", nil, nil)
+		mark(show, deck.Settings.Profile == summary.ID)
 		show.OnTapped = func() {
 			if !w.env.Fail(w.env.Engine.UseProfile(deck.ID, summary.ID)) {
 				w.selectDevice(deck.ID)
 				for _, b := range buttons {
-					b.SetActive(b == show)
+					mark(b, b == show)
 				}
 			}
 		}

@@ -46,7 +46,7 @@ func TestTheWindowFollowsHardwareOnlyTheFirstTime(t *testing.T) {
 	}
 	b.Tap("Device")
 	b.See("Powered for")
-	b.menu("Device", "Stream Deck Mini")
+	b.menu("Device", "Stream Deck Mini (virtual)")
 	b.bus.Unplug(deck)
 	b.See("Unplugged")
 	b.bus.Plug(deck)
@@ -204,6 +204,7 @@ func TestAnExportComesBackWithItsCommandsOff(t *testing.T) {
 	from.See("Saved " + path)
 
 	b := open(t, "xl")
+	b.setKey(profile.Key{Look: profile.Look{Label: "In use"}})
 	b.shell.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path), storage.NewFileURI("/a #1?.png")})
 	b.See("make tea")
 	if log := b.editors["virtual-xl"].log; !slices.Equal(log, []string{"drop [/a #1?.png]"}) {

@@ -97,7 +97,7 @@ func each(all []engine.Device, do func(id string) error) func() error {
 
 func brightness(e *engine.Engine, all []engine.Device) []entry {
 	var entries []entry
-	levels := []int{5, 10, 25, 50, 75, 100, all[0].Settings.Brightness}
+	levels := []int{5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, all[0].Settings.Brightness}
 	slices.Sort(levels)
 	for _, percent := range slices.Compact(levels) {
 		entries = append(entries, choice(fmt.Sprintf("%d%%", percent), all,

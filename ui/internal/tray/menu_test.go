@@ -55,17 +55,17 @@ func TestTheMenuHasOnlyWhatTheDevicesCanDo(t *testing.T) {
 
 func TestBrightnessAndSleepReachEveryDeckOrOne(t *testing.T) {
 	b := enginetest.Open(t, "xl", "mini")
-	click(t, b, "Brightness", "25%")
+	click(t, b, "Brightness", "30%")
 	click(t, b, "Sleep timer", "5 minutes")
 	click(t, b, "Sleep now")
 	for _, d := range b.Devices() {
-		if d.Settings.Brightness != 25 || time.Duration(d.Settings.SleepAfter) != 5*time.Minute || !d.Asleep {
+		if d.Settings.Brightness != 30 || time.Duration(d.Settings.SleepAfter) != 5*time.Minute || !d.Asleep {
 			t.Errorf("%s has %+v, asleep %v", d.ID, d.Settings, d.Asleep)
 		}
 	}
 	click(t, b, "Wake")
 	click(t, b, "Brightness", "Stream Deck XL (virtual)", "100%")
-	if find(t, menu(b), "Brightness", "25%").ticked || !find(t, menu(b), "Brightness", "Stream Deck Mini (virtual)", "25%").ticked {
+	if find(t, menu(b), "Brightness", "30%").ticked || !find(t, menu(b), "Brightness", "Stream Deck Mini (virtual)", "30%").ticked {
 		t.Error("the ticks do not tell the two decks apart")
 	}
 }
