@@ -65,7 +65,7 @@ func newHalf(form, library fyne.CanvasObject) *fyne.Container {
 // A taller form takes more, and scrolls once the library is down to its least.
 type formOverLibrary struct{ form *container.Scroll }
 
-const usualForm, leastLibrary = 250, 168
+const usualForm, leastLibrary = 250, 160
 
 func (l formOverLibrary) MinSize([]fyne.CanvasObject) fyne.Size {
 	// Fyne lays out anew only what changes its least size, so that must follow the form's.

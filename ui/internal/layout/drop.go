@@ -10,9 +10,9 @@ import (
 
 	"deskglyph/internal/engine"
 	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/edits"
-	"deskglyph/ui/internal/layout/internal/gather"
 	"deskglyph/ui/internal/layout/internal/shape"
 )
 

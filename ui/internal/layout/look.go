@@ -79,8 +79,10 @@ func (f *lookForm) pictureRows() fyne.CanvasObject {
 	edge.Border = kit.ColorLine
 	sample := kit.Sized(sampleSide, sampleSide, container.NewStack(&canvas.Rectangle{FillColor: color.Black, CornerRadius: radius}, &f.sample, edge))
 	beside := kit.Column(6, kit.Row(6, kit.Grow(choose), f.remove), f.fill)
-	return kit.Column(6, kit.Row(18, sample, kit.Grow(beside)),
-		kit.Field("Padding", f.padding), kit.Field("Tint", f.tint), kit.Field("Background", f.background))
+	tint := kit.NewText("Tint")
+	tint.Shade = kit.ColorMuted
+	return kit.Column(6, kit.Row(18, sample, kit.Grow(beside)), kit.Field("Padding", f.padding),
+		kit.Field("Background", kit.Row(8, kit.Grow(f.background), tint, f.tint)))
 }
 
 func (f *lookForm) labelRows() fyne.CanvasObject {

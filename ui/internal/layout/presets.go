@@ -40,6 +40,7 @@ func (l *presetLibrary) search() {
 	for _, p := range action.Presets() {
 		switch {
 		case p.DialOnly && device.Model.Dials == 0:
+		case p.Key.Tile.Source != "" && device.Model.KeySize.X == 0:
 		case hasAll(p.Title):
 			best = append(best, p)
 		case hasAll(p.Title + " " + p.Group + " " + p.Keywords):

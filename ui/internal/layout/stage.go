@@ -36,7 +36,9 @@ func newStage(e *Editor) *stage {
 	s.brightness.Tip = "Brightness"
 	s.lights = kit.Row(8, kit.Inset(4, 0, kit.Symbol("brightness-6", 18, kit.ColorMuted)), kit.Sized(190, 0, s.brightness), kit.Grow(), s.wallpaper)
 
-	top := kit.Row(4, kit.Sized(190, 0, s.profiles), s.manage, kit.Grow(), s.places, s.try)
+	outline := kit.NewSurface("", kit.Radius-1) // the light theme's controls are the colour of the stage
+	outline.Border = kit.ColorTrack
+	top := kit.Row(4, kit.Sized(190, 0, container.NewStack(s.profiles, outline)), s.manage, kit.Grow(), s.places, s.try)
 	middle := container.New(underDeck{e.view}, e.view, e.tabs, s.hint)
 	s.content = kit.On(kit.ColorStage, kit.Column(0, kit.Inset(kit.Margin, 10, top), kit.Grow(middle), kit.Inset(kit.Margin, 10, s.lights)))
 	return s

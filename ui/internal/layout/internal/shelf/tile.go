@@ -96,7 +96,7 @@ func (t *tile) MouseOut() {
 }
 
 func (t *tile) CreateRenderer() fyne.WidgetRenderer {
-	key := &canvas.Rectangle{FillColor: color.NRGBA{R: 0x0e, G: 0x0f, B: 0x12, A: 0xff}, CornerRadius: kit.Radius}
+	key := &canvas.Rectangle{CornerRadius: kit.Radius}
 	wash := &canvas.Rectangle{CornerRadius: kit.Radius}
 	title, note := kit.NewText("").Fitted(kit.Shorten), kit.Caption("").Fitted(kit.Whole)
 	square := func(side, picture float32) fyne.CanvasObject {
@@ -108,7 +108,7 @@ func (t *tile) CreateRenderer() fyne.WidgetRenderer {
 	}
 	return kit.Render(all, func() {
 		title.Text, note.Text, key.Hidden = t.item.Title, t.item.Note, t.index < 0
-		wash.FillColor, wash.StrokeWidth = color.Transparent, 0
+		key.FillColor, wash.FillColor, wash.StrokeWidth = kit.Color(kit.ColorDevice), color.Transparent, 0
 		if t.index >= 0 && t.index == t.shelf.cursor {
 			wash.StrokeColor, wash.StrokeWidth = kit.Color(kit.ColorAccent), 2
 		}
