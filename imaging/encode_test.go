@@ -141,3 +141,18 @@ func TestMain(m *testing.M) {
 	}
 	m.Run()
 }
+
+func TestBandedArtKeepsQuality(t *testing.T) {
+	for band := 3; band <= 24; band++ {
+		for rise := 5; rise <= 35; rise += 6 {
+			img := paint(96, 96, func(x, y int) color.NRGBA {
+				level := uint8(min((x/band+y/band)*rise, 255))
+				return color.NRGBA{level, level, level, 255}
+			})
+			got, err := jpeg.Decode(bytes.NewReader(EncodeJPEG(img, 1016)))
+			if err != nil || psnr(img, got) < 38 {
+				t.Errorf("bands of %d px rising by %d: %.1f dB, error %v", band, rise, psnr(img, got), err)
+			}
+		}
+	}
+}

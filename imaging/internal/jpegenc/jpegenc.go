@@ -40,15 +40,22 @@ func Encode(img *image.RGBA, payload int) []byte {
 	payload = max(payload, 1)
 	whole := func(size int) int { return (size + payload - 1) / payload * payload }
 
-	step := e.coarsestWithin(goodError)
+	limit := goodError
+	step := e.coarsestWithin(limit)
 	size := len(e.write(step))
 	budget := whole(size)
 	if most := whole(1024 + img.Rect.Dx()*img.Rect.Dy()*bitsPerPixel/8); budget > most {
-		step = e.coarsestWithin(fairError)
+		limit = fairError
+		step = e.coarsestWithin(limit)
 		size = len(e.write(step))
 		budget = max(most, whole(size))
 	}
-	return bytes.Clone(e.write(e.finestFitting(budget, step, size)))
+	finer := e.finestFitting(budget, step, size)
+	// On flat art the error does not fall steadily, and a finer step can be the worse one.
+	if finer < step && e.squaredError(finer) > limit {
+		finer = step
+	}
+	return bytes.Clone(e.write(finer))
 }
 
 // coarsestWithin finds the largest step whose error is at most limit.

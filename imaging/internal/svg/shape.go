@@ -110,8 +110,8 @@ func (r *renderer) trace(to rasterx.Adder, outline path, m matrix) {
 		return fixed.Point26_6{X: coordinate(real(p)), Y: coordinate(imag(p))}
 	}
 	open := false
-	for i, s := range outline {
-		if i%64 == 63 && r.exhausted() {
+	for _, s := range outline {
+		if r.exhausted() {
 			return
 		}
 		if open && (s.op == 'M' || s.op == 'Z') {

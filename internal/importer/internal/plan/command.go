@@ -57,7 +57,7 @@ func split(line string, posix bool) (words []string) {
 
 func quote(word string, program bool) string {
 	special := func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./:,@+", r) && (r != '=' || program)
+		return !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./:,@+", r) && (r != '=' || program)
 	}
 	switch {
 	case word != "" && word[0] != '=' && !strings.ContainsFunc(word, special):
