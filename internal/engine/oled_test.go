@@ -49,6 +49,19 @@ func TestScenePlaysUnlessMirrored(t *testing.T) {
 	})
 }
 
+func TestAPreviewWakesTheKeyboardAndHidesTheWidgets(t *testing.T) {
+	onRig(t, "apex-gen3", func(t *testing.T, r *rig) {
+		must(t, r.Sleep(r.id))
+		r.MirrorAlone(r.id, new(dot(9, 9)))
+		settle()
+		r.wantFrame(dot(9, 9))
+		r.Mirror(r.id, new(dot(9, 9)))
+		if settle(); r.twin.Frame() == dot(9, 9) {
+			t.Error("the first scene's clock did not come back")
+		}
+	})
+}
+
 func TestStillSceneIsSentOnceAndThenDrifts(t *testing.T) {
 	onRig(t, "apex-gen3", func(t *testing.T, r *rig) {
 		must(t, r.ShowFrames(r.id, "still", []profile.Frame{{Pixels: dot(5, 5)}}))

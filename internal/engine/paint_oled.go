@@ -44,7 +44,10 @@ func (p *oledPainter) look(u *unit) {
 	if wait := p.e.rotate(u); wait > 0 {
 		p.lookBy = now.Add(wait)
 	}
-	scene, settings := p.e.sceneOf(u), p.e.settingsOf(u)
+	scene, settings := *p.e.sceneOf(u), p.e.settingsOf(u)
+	if u.mirrorAlone {
+		scene.Widgets = nil
+	}
 	if scene.ID != p.scene.ID || !slices.Equal(scene.Reels, p.scene.Reels) || (u.mirror == nil) != (p.mirror == nil) {
 		p.frame, p.frameEnds, p.since = 0, time.Time{}, now
 	}
@@ -54,7 +57,7 @@ func (p *oledPainter) look(u *unit) {
 	if settings.SleepAfter != p.settings.SleepAfter {
 		p.idleBy = now
 	}
-	p.settings, p.screen, p.scene, p.mirror = settings, u.screen, *scene, u.mirror
+	p.settings, p.screen, p.scene, p.mirror = settings, u.screen, scene, u.mirror
 	p.blank, p.barred = p.e.blank(u), p.e.barred()
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"deskglyph/devices"
 	"deskglyph/imaging/mono"
 	"deskglyph/internal/profile"
 )
@@ -58,15 +59,23 @@ func (e *Engine) ShowFrames(id, name string, frames []profile.Frame) error {
 
 // Mirror shows a drawing, under the scene's widgets, in place of the scene's own frames. Nothing is
 // saved, and the rotation waits. nil ends it.
-func (e *Engine) Mirror(id string, frame *mono.Bitmap) {
+func (e *Engine) Mirror(id string, frame *mono.Bitmap) { e.mirror(id, frame, false) }
+
+// MirrorAlone is Mirror without the widgets, for the preview of a picture that is not part of the scene.
+func (e *Engine) MirrorAlone(id string, frame *mono.Bitmap) { e.mirror(id, frame, true) }
+
+func (e *Engine) mirror(id string, frame *mono.Bitmap, alone bool) {
 	_ = e.with(id, AnyOLED, func(u *unit) error { // a keyboard that has gone has nothing to show
 		if frame != nil {
-			if u.mirror != nil && *u.mirror != *frame {
+			if u.mirror == nil || alone != u.mirrorAlone {
+				u.screen = devices.Pictures
+				e.rouse(u)
+			} else if !alone && *u.mirror != *frame { // a preview that plays by itself is no sign of the user
 				e.attend(u)
 			}
 			frame = new(*frame)
 		}
-		u.mirror, u.sceneSince = frame, time.Now()
+		u.mirror, u.mirrorAlone, u.sceneSince = frame, alone && frame != nil, time.Now()
 		u.repaint.raise()
 		return nil
 	})

@@ -39,9 +39,10 @@ type unit struct {
 	runs     context.Context // of the actions under way; nil until there is one
 	stopRuns context.CancelFunc
 
-	rotatedTo  string // the scene that the rotation has reached; empty for the stored one
-	sceneSince time.Time
-	mirror     *mono.Bitmap
+	rotatedTo   string // the scene that the rotation has reached; empty for the stored one
+	sceneSince  time.Time
+	mirror      *mono.Bitmap
+	mirrorAlone bool // the scene's widgets are left off it
 }
 
 // place is a slot of a page of a profile. A pinned key has no page.

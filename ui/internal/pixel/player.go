@@ -25,6 +25,7 @@ type player struct {
 	timer    *time.Timer
 	watches  map[live.Spec]func()
 	mirrored *mono.Bitmap
+	alone    bool // mirrored without the widgets
 }
 
 func (p *player) restart(playing bool) {
@@ -116,11 +117,15 @@ func (e *Editor) drawingNow() (mono.Bitmap, time.Duration) {
 }
 
 func (e *Editor) mirror(frame *mono.Bitmap) {
-	if last := e.player.mirrored; last == frame || last != nil && frame != nil && *last == *frame {
+	p, alone := &e.player, e.incoming != nil
+	if p.mirrored == frame || p.mirrored != nil && frame != nil && *p.mirrored == *frame && p.alone == alone {
 		return
 	}
-	e.player.mirrored = frame
-	e.env.Engine.Mirror(e.device, frame)
+	if p.mirrored, p.alone = frame, alone; alone {
+		e.env.Engine.MirrorAlone(e.device, frame)
+	} else {
+		e.env.Engine.Mirror(e.device, frame)
+	}
 }
 
 // watchSources keeps the scene's widgets alive in the window even while the

@@ -87,6 +87,7 @@ func TestScreenSettingsReachTheKeyboard(t *testing.T) {
 func TestADropIsPreviewedUntilItIsAccepted(t *testing.T) {
 	b := open(t)
 	b.drag(1, 1)
+	b.choose(b.e.widgetMenu(), "Clock") // the preview is shown without it
 	path := file(t, t.TempDir(), "dot.png", dots(7, 7))
 	b.e.Drop(fyne.Position{}, []string{path})
 	b.wantOnKeyboard("the preview", dots(7, 7))

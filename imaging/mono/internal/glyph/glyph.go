@@ -73,6 +73,9 @@ func (g Glyph) inBevel(x, y, n int) bool {
 // Medium returns a glyph of the 12-pixel font, which covers most scripts. The
 // font is unpacked on first use.
 func Medium(r rune) Glyph {
+	if r > 0xffff { // beyond the font, and not worth unpacking it for
+		return smallSheet()[unknown]
+	}
 	area, mask, from, _, ok := bitmapfont.Face.Glyph(fixed.Point26_6{}, r)
 	if ok {
 		// The font's cells include the gap that the caller adds.
