@@ -4,15 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
 
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -28,7 +26,7 @@ type incoming struct {
 	then     func() // waits for the frames to catch up with the controls
 }
 
-// Drop implements kit.Editor. Several files become the frames of one animation, in the order of their names.
+// Drop implements kit.Editor. Several files, or a folder, become the frames of one animation, in the order of their names.
 func (e *Editor) Drop(_ fyne.Position, paths []string) {
 	if len(paths) == 0 {
 		return
@@ -53,7 +51,8 @@ func (e *Editor) Drop(_ fyne.Position, paths []string) {
 
 // load reads what it can, and reports the rest.
 func load(paths []string, progress *kit.Progress) (in *incoming, failures error) {
-	paths = slices.SortedFunc(slices.Values(paths), naturalOrder)
+	paths, problems := gather.Files(paths)
+	failures = errors.Join(problems...)
 	for i, path := range paths {
 		source, err := oled.Load(path)
 		if err == nil && in == nil {
@@ -72,11 +71,6 @@ func load(paths []string, progress *kit.Progress) (in *incoming, failures error)
 		in.made, in.frames = in.settings, in.source.Frames(in.settings)
 	}
 	return in, failures
-}
-
-// naturalOrder puts frame2.png before frame10.png.
-func naturalOrder(a, b string) int {
-	return collate.New(language.Und, collate.Numeric).CompareString(a, b)
 }
 
 func (e *Editor) choosePicture() {

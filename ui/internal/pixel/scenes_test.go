@@ -103,13 +103,12 @@ func TestADropIsPreviewedUntilItIsAccepted(t *testing.T) {
 	b.want("undone", dots(1, 1))
 }
 
-func TestManyFilesBecomeFramesAndBadOnesAreNamed(t *testing.T) {
+func TestAFolderBecomesFramesAndBadFilesAreNamed(t *testing.T) {
 	b, folder := open(t), t.TempDir()
-	paths := []string{filepath.Join(folder, "gone.png")}
 	for _, n := range []int{10, 2, 1} {
-		paths = append(paths, file(t, folder, fmt.Sprintf("walk%d.png", n), dots(n, 0)))
+		file(t, folder, fmt.Sprintf("walk%d.png", n), dots(n, 0))
 	}
-	b.e.Drop(fyne.Position{}, paths)
+	b.e.Drop(fyne.Position{}, []string{folder, filepath.Join(folder, "gone.png")})
 	b.See("gone.png")
 	b.Tap("Add as a scene")
 	if got := b.saved(); got.Name != "walk1" || !slices.Equal(got.Frames(), []profile.Frame{{Pixels: dots(1, 0)}, {Pixels: dots(2, 0)}, {Pixels: dots(10, 0)}}) {
