@@ -21,6 +21,7 @@ type form struct {
 	kind    *kit.Select[profile.ActionKind]
 	body    *fyne.Container
 	place   *fyne.Container
+	entry   *kit.Entry // in place, if the value is typed
 	problem *kit.Text
 
 	action profile.Action
@@ -69,6 +70,11 @@ func (f *form) setKind(name profile.ActionKind) {
 			d.action.Steps = []profile.Action{old}
 		}
 	})
+	// A click leaves the keyboard free, so the new field may have it; arrow keys on the list keep it.
+	if on := f.editor.panel.env.Window.Canvas(); f.entry != nil && on.Focused() == nil {
+		f.entry.CursorColumn = len(f.entry.Text)
+		on.Focus(f.entry)
+	}
 }
 
 func (f *form) setValue(value string) {
@@ -84,6 +90,7 @@ func (f *form) show(a profile.Action) {
 	f.action = a
 	if rebuild {
 		var controls []fyne.CanvasObject
+		f.entry = nil
 		controls, f.update = f.controlsFor(a.Kind)
 		f.editor.panel.replace(f.place, controls...)
 	}
@@ -129,7 +136,7 @@ func (f *form) controlsFor(name profile.ActionKind) ([]fyne.CanvasObject, func(p
 
 // bind makes a text field edit the value as it is typed.
 func (f *form) bind(entry *kit.Entry) (*kit.Entry, func(profile.Action)) {
-	entry.OnChanged = f.typeValue
+	f.entry, entry.OnChanged = entry, f.typeValue
 	return entry, func(a profile.Action) { entry.Sync(a.Value) }
 }
 

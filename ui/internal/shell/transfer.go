@@ -66,6 +66,7 @@ func (w *Window) Import(paths []string) {
 			next()
 			return
 		}
+		w.changed(everything) // the engine does not announce new icons
 		w.summarise(name, result).OnClosed = next
 	})
 }
