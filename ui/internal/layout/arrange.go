@@ -58,23 +58,30 @@ func (u underDeck) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 // newHalf puts a form over a library.
 func newHalf(form, library fyne.CanvasObject) *fyne.Container {
 	scroll := container.NewVScroll(kit.Inset(kit.Margin, 2, form))
-	return container.New(formOverLibrary{scroll}, scroll, library)
+	return container.New(formOverLibrary{}, container.New(unscrolled{scroll}, scroll), library)
 }
+
+// unscrolled asks for the whole height of a scroller's content, so that a change of it is noticed.
+type unscrolled struct {
+	scroll *container.Scroll
+}
+
+func (u unscrolled) Layout(_ []fyne.CanvasObject, size fyne.Size) { u.scroll.Resize(size) }
+
+func (u unscrolled) MinSize([]fyne.CanvasObject) fyne.Size { return u.scroll.Content.MinSize() }
 
 // formOverLibrary gives the form its usual height, so that the library keeps still from key to key.
 // A taller form takes more, and scrolls once the library is down to its least.
-type formOverLibrary struct{ form *container.Scroll }
+type formOverLibrary struct{}
 
 const usualForm, leastLibrary = 250, 160
 
-func (l formOverLibrary) MinSize([]fyne.CanvasObject) fyne.Size {
-	// Fyne lays out anew only what changes its least size, so that must follow the form's.
-	return fyne.NewSize(0, leastLibrary+min(l.form.Content.MinSize().Height/8, 200))
-}
+func (formOverLibrary) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, 2*leastLibrary) }
 
-func (l formOverLibrary) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	height := min(max(l.form.Content.MinSize().Height+8, usualForm), size.Height-leastLibrary)
-	l.form.Resize(fyne.NewSize(size.Width, height))
-	objects[1].Move(fyne.NewPos(0, height))
-	objects[1].Resize(fyne.NewSize(size.Width, size.Height-height))
+func (formOverLibrary) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	form, library := objects[0], objects[1]
+	height := min(max(form.MinSize().Height+8, usualForm), size.Height-leastLibrary)
+	form.Resize(fyne.NewSize(size.Width, height))
+	library.Move(fyne.NewPos(0, height))
+	library.Resize(fyne.NewSize(size.Width, size.Height-height))
 }

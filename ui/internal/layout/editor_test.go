@@ -90,8 +90,10 @@ func TestTheKeyboardAloneEditsAPage(t *testing.T) {
 	b.press(fyne.KeyHome, fyne.KeyDelete)
 	b.expect(".....a")
 	b.press(fyne.KeyEnd)
+	b.moveToPlace()
+	b.press(fyne.KeyDown, fyne.KeyReturn) // a new page
 	b.togglePinned()
-	pages{b.Editor}.AddPage()
+	b.press(fyne.KeyPageUp)
 	if b.expect(".....a"); !b.markOf(key(5)).Pinned {
 		t.Error("the pinned key has no badge")
 	}
@@ -118,13 +120,14 @@ func TestAFolderThatNoKeyOpensCanBeReachedAndDeleted(t *testing.T) {
 	b := open(t, "mini")
 	b.makeFolder()
 	b.press(fyne.KeyDelete)
-	g := pages{b.Editor}
-	items := g.everyPage(g.ShowPage)
-	last := items[len(items)-1]
-	if last.Action(); last.Label != "Folder 1 (no key opens it)" || len(b.deck.Trail) != 2 {
-		t.Fatalf("%q led to %v", last.Label, b.deck.Trail)
+	b.Tap("Pages")
+	b.write("fold")
+	b.See("No key opens it")
+	if b.press(fyne.KeyReturn); len(b.deck.Trail) != 2 {
+		t.Fatalf("it led to %v", b.deck.Trail)
 	}
-	if g.remove(b.deck.Page); len(b.deck.Profile.Pages) != 1 {
+	b.Tap("Pages")
+	if b.Tap("Delete"); len(b.deck.Profile.Pages) != 1 {
 		t.Fatal("the folder is still there")
 	}
 	b.Tap("Undo")

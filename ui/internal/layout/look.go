@@ -26,12 +26,12 @@ type lookForm struct {
 	subject string // what is being edited; a change of it ends typing and merged undo steps
 	second  bool   // a toggle's second look is being edited
 
-	which, fill           *kit.Segmented[bool]
-	remove, outline       *kit.Button
-	padding, size         *kit.Slider
-	tint, background, ink *kit.ColorPicker
-	place                 *kit.Segmented[profile.Place]
-	label                 *field
+	which, fill          *kit.Segmented[bool]
+	remove, ink, outline *kit.Button
+	padding, size        *kit.Slider
+	tint, background     *kit.ColorPicker
+	place                *kit.Segmented[profile.Place]
+	label                *field
 
 	sample        canvas.Image
 	look, sampled profile.Look
@@ -97,7 +97,8 @@ func (f *lookForm) labelRows() fyne.CanvasObject {
 		return done
 	}
 	f.size = kit.NewSlider(8, 48, "%d", setter(f, "Change label size", true, func(l *profile.Look, v int) { l.LabelSize = v }))
-	f.ink = kit.NewColorPicker("Default", setter(f, "Change label colour", false, func(l *profile.Look, c profile.Color) { l.LabelColor = c }))
+	setInk := setter(f, "Change label colour", false, func(l *profile.Look, c profile.Color) { l.LabelColor = c })
+	f.ink = kit.NewButton("", kit.Icon("format-color-text"), func() { kit.ShowPalette(f.ink, f.look.LabelColor, "Default", setInk) })
 	f.ink.Tip = "Colour of the label"
 	at := func(place profile.Place, icon string) kit.Option[profile.Place] {
 		return kit.Option[profile.Place]{Value: place, Icon: kit.Icon("vertical-align-" + icon), Tip: "Label at the " + string(place)}
@@ -130,7 +131,7 @@ func (f *lookForm) show() {
 	f.tint.SetValue(look.Tint)
 	f.background.SetValue(look.Background)
 	f.size.SetValue(cmp.Or(look.LabelSize, profile.DefaultLabelSize))
-	f.ink.SetValue(cmp.Or(look.LabelColor, "#ffffff"))
+	f.ink.SetActive(look.LabelColor != "")
 	f.place.SetValue(cmp.Or(look.LabelPlace, usualPlace(key, look)))
 	f.outline.SetActive(!look.NoOutline)
 	f.drawSample()

@@ -28,6 +28,7 @@ func (e *Editor) Menus() []*fyne.Menu {
 			kit.Item("Edit the action", fyne.KeyE, 0, e.panel.editAction),
 			line(),
 			kit.Item("Make a folder", fyne.KeyF, shift, e.makeFolder),
+			kit.Item("Move to a page or folder…", fyne.KeyM, fyne.KeyModifierShift, e.moveToPlace),
 			kit.Item("Pin or unpin", fyne.KeyP, 0, e.togglePinned),
 			line(),
 			kit.Item("Try out", fyne.KeyT, 0, func() { e.focus(e.view); e.setTrying(!e.trial.on) })),
@@ -46,8 +47,7 @@ func (e *Editor) Menus() []*fyne.Menu {
 
 // keyMenu is the right-click menu of the selection.
 func (e *Editor) keyMenu() []*fyne.MenuItem {
-	h, line := e.haulSelected(), fyne.NewMenuItemSeparator
-	empty := len(h.slots) == 0
+	empty, line := len(e.used()) == 0, fyne.NewMenuItemSeparator
 	command := func(label string, c kit.Command) *fyne.MenuItem {
 		return &fyne.MenuItem{Label: label, Disabled: empty && c != kit.Paste, Action: func() { e.Do(c) }}
 	}
@@ -60,15 +60,7 @@ func (e *Editor) keyMenu() []*fyne.MenuItem {
 	if e.cursor.Kind == profile.DialKind && e.deck.Window.X > 0 {
 		items = append(items, fyne.NewMenuItem("Select the whole strip", func() { e.choose(profile.StripSlot()) }))
 	}
-	send := &fyne.MenuItem{Label: "Move to", Disabled: empty}
-	if !empty {
-		send.ChildMenu = fyne.NewMenu("", append([]*fyne.MenuItem{fyne.NewMenuItem("A new page", func() { h.send("", false) }), line()},
-			pages{e}.everyPage(func(id string) {
-				if id != h.from.page {
-					h.send(id, false)
-				}
-			})...)...)
-	}
+	send := &fyne.MenuItem{Label: "Move to a page or folder…", Disabled: empty, Action: e.moveToPlace}
 	return append(items, line(),
 		command("Cut", kit.Cut), command("Copy", kit.Copy), command("Paste", kit.Paste), command("Duplicate", kit.Duplicate), send,
 		&fyne.MenuItem{Label: "Pin to every page", Checked: e.allPinned(), Disabled: empty, Action: e.togglePinned},

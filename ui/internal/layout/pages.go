@@ -63,7 +63,7 @@ func (g pages) add(step string, add func(*profile.Profile) (id string)) {
 }
 
 func (g pages) noun(id string) string {
-	if g.deck.Profile.Page(id).Folder {
+	if page := g.deck.Profile.Page(id); page != nil && page.Folder {
 		return "folder"
 	}
 	return "page"
@@ -111,42 +111,6 @@ func (g pages) PageMenu(id string, at fyne.Position) {
 	}
 	g.popUp(at, append(items, fyne.NewMenuItemSeparator(),
 		&fyne.MenuItem{Label: "Delete " + g.noun(id), Disabled: index == 0 && last == 0, Action: func() { g.remove(id) }})...)
-}
-
-// everyPage makes a menu item for each page and then each folder, even one that no key opens any more.
-func (g pages) everyPage(picked func(id string)) []*fyne.MenuItem {
-	var items []*fyne.MenuItem
-	add := func(id, title string) {
-		items = append(items, &fyne.MenuItem{Label: title, Checked: id == g.deck.Page, Action: func() { picked(id) }})
-	}
-	for _, tab := range tabsOf(g.deck.Profile) {
-		add(tab.ID, tab.Title)
-	}
-	folders := g.deck.Profile.Folders()
-	if len(folders) == 0 {
-		return items
-	}
-	items = append(items, fyne.NewMenuItemSeparator(), &fyne.MenuItem{Label: "Folders", Disabled: true})
-	reached := edits.Reached(g.deck.Profile)
-	for _, folder := range folders {
-		title := cmp.Or(folder.Name, "Folder")
-		if !reached[folder.ID] {
-			title += " (no key opens it)"
-		}
-		add(folder.ID, title)
-	}
-	return items
-}
-
-func (g pages) showAll() {
-	id := g.deck.Page
-	items := []*fyne.MenuItem{
-		fyne.NewMenuItem("New page", g.AddPage),
-		fyne.NewMenuItem("Rename this "+g.noun(id)+"…", func() { g.RenamePage(id) }),
-		fyne.NewMenuItem("Delete this "+g.noun(id), func() { g.remove(id) }),
-		fyne.NewMenuItemSeparator(),
-	}
-	kit.ShowMenu(g.stage.places, append(items, g.everyPage(g.ShowPage)...)...)
 }
 
 func (g pages) DragPage(tab tabs.Tab, at fyne.Position) {

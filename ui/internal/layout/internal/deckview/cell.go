@@ -91,7 +91,7 @@ func (c *cell) paint() {
 	case mark.Target:
 		c.glass.FillColor, ring = faded(accent(), 0x58), accent()
 	case mark.Faded:
-		c.glass.FillColor = color.NRGBA{A: 0xa8}
+		c.glass.FillColor, c.glass.StrokeWidth = color.NRGBA{A: 0xa8}, 0
 	case mark.Hovered:
 		c.glass.FillColor = faded(grey(0xff), 0x14)
 	}
