@@ -5,7 +5,6 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 )
 
 // Weight is how much a Button stands out.
@@ -97,7 +96,7 @@ func (b *Button) shades() (face, ink fyne.ThemeColorName) {
 // CreateRenderer implements fyne.Widget.
 func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 	face, glow := &canvas.Rectangle{CornerRadius: Radius - 1}, NewSurface(theme.ColorNameHover, Radius-1)
-	icon, text := widget.NewIcon(nil), NewText("")
+	icon, text := newIconView(nil), NewText("")
 	content := Row(6, icon, text)
 	all := container.NewStack(face, glow, container.NewCenter(content))
 	var shown fyne.Resource

@@ -133,7 +133,7 @@ func (s *Select[T]) TypedKey(event *fyne.KeyEvent) {
 // CreateRenderer implements fyne.Widget.
 func (s *Select[T]) CreateRenderer() fyne.WidgetRenderer {
 	face, glow := &canvas.Rectangle{CornerRadius: Radius - 1}, NewSurface(theme.ColorNameHover, Radius-1)
-	icon, text := widget.NewIcon(nil), NewText("").Fitted(Shorten)
+	icon, text := newIconView(nil), NewText("").Fitted(Shorten)
 	content := container.New(layout.NewCustomPaddedLayout(0, 0, 9, 5), Row(6, icon, Grow(text), Symbol("expand-more", 18, ColorMuted)))
 	return leastOf{Render(container.NewStack(face, glow, content), func() {
 		face.FillColor, face.StrokeWidth = Color(theme.ColorNameButton), 0

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/internal/profile"
 )
@@ -57,7 +56,7 @@ func (p *ColorPicker) Tapped(*fyne.PointEvent) {
 // CreateRenderer implements fyne.Widget.
 func (p *ColorPicker) CreateRenderer() fyne.WidgetRenderer {
 	face, glow := &canvas.Rectangle{CornerRadius: Radius - 1}, NewSurface(theme.ColorNameHover, Radius-1)
-	chip, none := &canvas.Rectangle{CornerRadius: 4, StrokeWidth: 1}, widget.NewIcon(Tinted(Icon("block"), ColorMuted))
+	chip, none := &canvas.Rectangle{CornerRadius: 4, StrokeWidth: 1}, newIconView(Tinted(Icon("block"), ColorMuted))
 	text := NewText("").Fitted(Shorten)
 	least := func() fyne.Size { return fyne.NewSquareSize(ControlHeight) }
 	return drawing{p, []fyne.CanvasObject{face, glow, chip, none, text}, least, func(size fyne.Size) {

@@ -7,6 +7,7 @@ import (
 	"image/png"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -36,7 +37,42 @@ func Tinted(icon fyne.Resource, shade fyne.ThemeColorName) fyne.Resource {
 
 // Symbol shows a built-in icon at a size, in a theme colour.
 func Symbol(name string, size float32, shade fyne.ThemeColorName) fyne.CanvasObject {
-	return Sized(size, size, widget.NewIcon(Tinted(Icon(name), shade)))
+	return Sized(size, size, newIconView(Tinted(Icon(name), shade)))
+}
+
+// iconView shows an icon. Unlike Fyne's, it catches up with a theme that changed while it was out of the window.
+type iconView struct {
+	widget.BaseWidget
+	Resource fyne.Resource
+}
+
+func newIconView(icon fyne.Resource) *iconView {
+	v := &iconView{Resource: icon}
+	v.ExtendBaseWidget(v)
+	return v
+}
+
+func (v *iconView) CreateRenderer() fyne.WidgetRenderer {
+	r := &iconRenderer{view: v, picture: &canvas.Image{FillMode: canvas.ImageFillContain}}
+	r.WidgetRenderer = widget.NewSimpleRenderer(r.picture)
+	r.Refresh()
+	return r
+}
+
+type iconRenderer struct {
+	fyne.WidgetRenderer
+	view    *iconView
+	picture *canvas.Image
+	themed  color.Color // the colour of text when it was drawn
+}
+
+func (r *iconRenderer) MinSize() fyne.Size { return fyne.NewSquareSize(theme.IconInlineSize()) }
+
+func (r *iconRenderer) Refresh() {
+	if themed := Color(ColorText); r.picture.Resource != r.view.Resource || r.themed != themed {
+		r.picture.Resource, r.picture.Image, r.themed = r.view.Resource, nil, themed
+		r.picture.Refresh()
+	}
 }
 
 type glyph struct {

@@ -137,3 +137,25 @@ func TestSentenceLeavesFileNamesAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestIconsAreDrawnAtOnceAndCatchUpWithTheTheme(t *testing.T) {
+	w := kittest.Open(t)
+	button := kit.NewIconButton(kit.Icon("stop"), "", nil)
+	button.Resize(button.MinSize())
+	pictures := func() (found []*canvas.Image) {
+		for _, object := range test.LaidOutObjects(button) {
+			if picture, ok := object.(*canvas.Image); ok && picture.Image != nil {
+				found = append(found, picture)
+			}
+		}
+		return found
+	}
+	if len(pictures()) != 1 {
+		t.Fatal("a new button has no icon")
+	}
+	fyne.CurrentApp().Settings().SetTheme(kit.Theme("light"))
+	w.SetContent(button)
+	if got := color.NRGBAModel.Convert(pictures()[0].Image.At(36, 36)); got != kit.Color(kit.ColorText) {
+		t.Errorf("the icon is %v in the light theme", got)
+	}
+}

@@ -14,11 +14,12 @@ type Popup struct {
 	widget.BaseWidget
 	OnClosed func()
 
-	on     fyne.Canvas
-	card   fyne.CanvasObject
-	width  float32
-	anchor fyne.CanvasObject // nil for a sheet
-	body   *container.Scroll // of a sheet
+	on      fyne.Canvas
+	card    fyne.CanvasObject
+	width   float32
+	anchor  fyne.CanvasObject // nil for a sheet
+	body    *container.Scroll // of a sheet
+	primary *Button           // of a sheet, if it has one
 }
 
 // Popover opens a small card of a given width under an object, or above it where there is no room.
@@ -40,10 +41,21 @@ func Sheet(window fyne.Window, title string, width float32, content fyne.CanvasO
 				work()
 			}
 		}
-		footer.Add(b)
+		if footer.Add(b); b.Weight == Primary {
+			p.primary = b
+		}
 	}
 	p.open(Inset(0, 18, Column(14, Inset(20, 0, Title(title).Fitted(Wrap)), Grow(p.body), Inset(20, 0, footer))))
 	return p
+}
+
+// PressPrimary presses the Primary button of the sheet on top, as Enter should, and reports whether there was one.
+func PressPrimary(on fyne.Canvas) bool {
+	p, ok := on.Overlays().Top().(*Popup)
+	if ok = ok && p.primary != nil; ok {
+		p.primary.Tapped(nil)
+	}
+	return ok
 }
 
 // Confirm asks before something that cannot be undone.

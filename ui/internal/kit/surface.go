@@ -1,10 +1,12 @@
 package kit
 
 import (
+	"image/color"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -47,8 +49,13 @@ func Card(content fyne.CanvasObject) *fyne.Container {
 
 // floating is a Card with a shadow, for what lies over the window.
 func floating(content fyne.CanvasObject) *fyne.Container {
-	shadow := Inset(-2, -2, NewSurface(theme.ColorNameShadow, Radius+5))
-	return container.NewStack(shadow, Card(content))
+	layers := container.NewStack()
+	for spread := float32(1); spread <= 7; spread++ { // faint layers, each wider and lower, add up to a blur
+		shade := &canvas.Rectangle{FillColor: color.NRGBA{A: 5}, CornerRadius: Radius + 3 + spread}
+		layers.Add(container.New(layout.NewCustomPaddedLayout(-spread/2, -spread*3/2, -spread, -spread), shade))
+	}
+	layers.Add(Card(content))
+	return layers
 }
 
 // Line is a hairline, across a Column or down the side of a border layout.

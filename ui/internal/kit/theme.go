@@ -109,7 +109,7 @@ func palette(name fyne.ThemeColorName) (light, dark uint32, ok bool) {
 	case theme.ColorNameInputBackground:
 		return 0xffffffff, 0x16171aff, true
 	case theme.ColorNameInputBorder:
-		return 0xd0d3d9ff, 0x3c3f47ff, true
+		return 0xdcdee3ff, 0x3c3f47ff, true
 	case theme.ColorNameHover:
 		return 0x0000000f, 0xffffff12, true
 	case theme.ColorNamePressed:

@@ -27,7 +27,7 @@ func closeButton() *kit.Button { return kit.NewButton("Close", nil, nil).As(kit.
 
 // showShortcuts lists the menus' shortcuts and the editor's other keys, in two columns of like length.
 func (w *Window) showShortcuts() {
-	columns, lengths := []*fyne.Container{kit.Column(5), kit.Column(5)}, []int{0, 0}
+	columns, lengths := []*fyne.Container{kit.Column(4), kit.Column(4)}, []int{0, 0}
 	add := func(title string, hints []kit.Hint) {
 		if len(hints) == 0 {
 			return

@@ -65,6 +65,7 @@ func (w *Window) routeKeys() {
 	on.SetOnTypedKey(func(event *fyne.KeyEvent) {
 		switch {
 		case event.Name == fyne.KeyEscape && w.env.Escape():
+		case (event.Name == fyne.KeyReturn || event.Name == fyne.KeyEnter) && kit.PressPrimary(on):
 		case event.Name == fyne.KeyF1 && !w.keysTaken():
 			w.showShortcuts()
 		case listening():

@@ -99,7 +99,7 @@ func (w *Window) deviceMenu() *fyne.Menu {
 		page.Shortcut = &desktop.CustomShortcut{KeyName: fyne.KeyReturn, Modifier: fyne.KeyModifierAlt}
 		items = append(items, fyne.NewMenuItemSeparator(), page, fyne.NewMenuItem("Sleep or wake", func() { w.sleepOrWake(w.selected) }))
 	}
-	return fyne.NewMenu("Device", append(items, &fyne.MenuItem{Label: "Add a virtual device", ChildMenu: fyne.NewMenu("", w.virtualItems()...)})...)
+	return fyne.NewMenu("Device", append(items, fyne.NewMenuItem("Add a virtual device…", w.offerVirtual))...)
 }
 
 func (w *Window) helpMenu() *fyne.Menu {

@@ -18,7 +18,7 @@ type rowLook struct {
 	selected    bool
 }
 
-// row is a line of the sidebar.
+// row is a device or a link, in the sidebar or in the list of models.
 type row struct {
 	widget.BaseWidget
 	look                   rowLook
@@ -59,7 +59,7 @@ func (r *row) TappedSecondary(event *fyne.PointEvent) {
 
 func (r *row) MouseIn(*desktop.MouseEvent) {
 	r.flag(&r.hovered, true)
-	if r.look.icon == "" {
+	if r.rail && r.look.icon == "" {
 		kit.ShowTip(r, r.look.title+" · "+r.look.state.text)
 	} else if r.rail {
 		kit.ShowTip(r, r.look.title)
@@ -128,6 +128,8 @@ func (r *row) content() fyne.CanvasObject {
 		return kit.Sized(0, 50, container.NewCenter(kit.Column(4, r.look.shape.draw(), container.NewCenter(r.look.state.dot()))))
 	}
 	title.Fit = kit.Wrap // models differ in their last words
-	words := kit.Column(0, title, kit.Row(5, r.look.state.dot(), kit.Grow(kit.Caption(r.look.state.text).Fitted(kit.Shorten))))
+	dot := r.look.state.dot()
+	kit.Shown(dot, r.look.state.shade != "")
+	words := kit.Column(0, title, kit.Row(5, dot, kit.Grow(kit.Caption(r.look.state.text).Fitted(kit.Shorten))))
 	return kit.Inset(7, 7, kit.Row(9, r.look.shape.draw(), kit.Grow(words)))
 }

@@ -4,7 +4,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"deskglyph/devices"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -48,7 +47,7 @@ func newSidebar(w *Window) *sidebar {
 	title := kit.Heading("Devices")
 	title.Shade = kit.ColorMuted
 	s.heading = kit.Sized(0, 30, kit.Inset(8, 0, title))
-	s.add = newLink("add", "Add a virtual device", func() { kit.ShowMenu(s.add, w.virtualItems()...) })
+	s.add = newLink("add", "Add a virtual device", w.offerVirtual)
 	s.settings = newLink("settings", "Settings", func() { w.setView(settingsView) })
 	scroll := container.NewVScroll(kit.Inset(6, 0, kit.Column(2, s.list, s.add)))
 	foot := kit.Inset(6, 0, kit.Column(2, w.notices.link, s.settings))
@@ -90,30 +89,4 @@ func (s *sidebar) show() {
 	look := s.settings.look
 	look.selected = w.view == settingsView
 	s.settings.set(look)
-}
-
-// virtualItems offers a virtual device of every model.
-func (w *Window) virtualItems() []*fyne.MenuItem {
-	var items []*fyne.MenuItem
-	models := devices.Models()
-	for i, model := range models {
-		if i > 0 && model.OLED != models[i-1].OLED {
-			items = append(items, fyne.NewMenuItemSeparator())
-		}
-		items = append(items, fyne.NewMenuItem(model.Name, func() { w.addVirtual(model.ID) }))
-	}
-	return items
-}
-
-func (w *Window) addVirtual(modelID string) {
-	if id, err := w.env.Engine.AddVirtual(modelID); !w.env.Fail(err) {
-		w.selectDevice(id)
-	}
-}
-
-func (w *Window) welcomePage() *page {
-	add := kit.NewButton("Add a virtual device", kit.Icon("add"), nil).As(kit.Primary)
-	add.OnTapped = func() { kit.ShowMenu(add, w.virtualItems()...) }
-	return &page{content: kit.On(kit.ColorStage, kit.EmptyState("usb", "Plug in a Stream Deck or an Apex keyboard",
-		"It appears here at once. Or start on a virtual one, and move your work over later.", add))}
 }

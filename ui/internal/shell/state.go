@@ -59,7 +59,7 @@ func explain(d engine.Device) (kit.Tone, string) {
 		}
 		return kit.Warning, fmt.Sprintf("It is plugged in, but there is %s. %s It connects as soon as it is allowed.", d.Problem, remedy)
 	case devices.Failing:
-		return kit.Error, fmt.Sprintf("It is not responding: %s. Deskglyph keeps trying. If this lasts, plug it in again, or try another port.", d.Problem)
+		return kit.Error, fmt.Sprintf("%s. Deskglyph keeps trying. If this lasts, plug it in again, or try another port.", d.Problem)
 	case devices.Unsupported:
 		return kit.Info, fmt.Sprintf("Deskglyph does not know product %04x:%04x, so it sends it nothing. "+
 			"To ask for it, report the output of “deskglyph doctor”.", d.VendorID, d.ProductID)

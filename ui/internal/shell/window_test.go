@@ -23,9 +23,11 @@ import (
 
 func TestVirtualDevicesOfEveryModelComeAndGo(t *testing.T) {
 	b := open(t)
-	for _, model := range devices.Models() {
+	for i, model := range devices.Models() {
 		b.See("Plug in a Stream Deck")
-		b.menu("Device", "Add a virtual device", model.Name)
+		b.Tap("Add a virtual device")
+		rows := kittest.All[*row](b.Window)
+		test.Tap(rows[len(rows)-len(devices.Models())+i])
 		b.See("editor of virtual-" + model.ID)
 		b.Tap("Device")
 		if size := b.Env.Window.Content().MinSize(); size.Width > 900 || size.Height > 570 {
@@ -109,7 +111,10 @@ func TestClosingHidesAndExplainsAMissingTrayOnce(t *testing.T) {
 	if b.See("This desktop has no tray"); !editor.visible {
 		t.Error("the window went before the user was told")
 	}
-	b.Tap("Keep running")
+	b.Env.Window.Canvas().OnTypedKey()(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	if editor.visible {
+		t.Error("Enter did not choose to keep running")
+	}
 	b.shell.Show()
 	if b.menu("File", "Close window"); editor.visible {
 		t.Error("the window stayed the second time")
