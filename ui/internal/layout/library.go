@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
@@ -33,7 +35,8 @@ func (l *library) build(placeholder string, list *shelf.Shelf, search func(), to
 		return true
 	}
 	bar := kit.Row(6, append([]fyne.CanvasObject{kit.Grow(l.query)}, tools...)...)
-	l.content = kit.Column(0, kit.Line(), kit.Inset(kit.Margin, 8, bar), kit.Grow(kit.Inset(kit.Margin-2, 0, list.Content)))
+	sides := layout.NewCustomPaddedLayout(0, 0, kit.Margin-1, kit.Margin-1-shelf.Gutter)
+	l.content = kit.Column(0, kit.Line(), kit.Inset(kit.Margin, 8, bar), kit.Grow(container.New(sides, list.Content)))
 }
 
 func nothingFound(text string) fyne.CanvasObject {

@@ -7,10 +7,14 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/ui/internal/kit"
 )
+
+// Gutter is the room that a shelf leaves at its right for the scroll bar.
+const Gutter = 11
 
 // maxPictures bounds the thumbnails that are kept.
 const maxPictures = 600
@@ -123,11 +127,11 @@ func (s *Shelf) newRow() fyne.CanvasObject {
 		s.tiles = append(s.tiles, t)
 		row.Add(t)
 	}
-	return row
+	return container.New(layout.NewCustomPaddedLayout(0, 0, 0, Gutter), row)
 }
 
 func (s *Shelf) fillRow(row int, object fyne.CanvasObject) {
-	for column, t := range object.(*fyne.Container).Objects {
+	for column, t := range object.(*fyne.Container).Objects[0].(*fyne.Container).Objects {
 		t.(*tile).bind(row*s.columns + column)
 	}
 	if !s.drawing {
