@@ -109,6 +109,9 @@ func (k *keyEditor) showNotes(problem string) {
 		}
 		untrusted, problem = strings.Join(lines, "\n"), ""
 	}
+	if k.key.Tile.Source == profile.CommandSource && k.key.Tile.Arg == "" && len(k.key.Actions) == 0 {
+		problem = "" // the empty field says as much
+	}
 	k.needs.Set(kit.Warning, needs)
 	k.untrusted.Set(kit.Warning, untrusted)
 	k.problem.Set(kit.Error, problem)

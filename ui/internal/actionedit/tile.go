@@ -125,7 +125,7 @@ func (t *tileForm) commandControls(setArg func(string)) ([]fyne.CanvasObject, fu
 		t.set(profile.CommandSource, func(tile *profile.Tile) { tile.Every = profile.Duration(every) })
 	})
 	usual := []time.Duration{time.Second, 2 * time.Second, live.CommandEvery, 15 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
-	return []fyne.CanvasObject{command, kit.Field("Run every", every), kit.Caption("Press Enter to run it. The key shows what it prints.")},
+	return []fyne.CanvasObject{command, kit.Field("Run every", every), kit.Caption("Enter starts it. The key shows its output.")},
 		func(tile profile.Tile) {
 			command.Sync(tile.Arg)
 			current := cmp.Or(time.Duration(tile.Every), live.CommandEvery)

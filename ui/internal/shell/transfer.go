@@ -3,10 +3,11 @@ package shell
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/devices"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/importer"
 	"deskglyph/ui/internal/kit"
@@ -115,31 +116,31 @@ func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
 		words := kit.Column(0, kit.Paragraph(title), kit.Caption(detail))
 		rows = append(rows, kit.Card(kit.Inset(12, 8, kit.Row(12, kit.Symbol(icon, 20, kit.ColorAccent), kit.Grow(words), kit.Row(6, buttons...)))))
 	}
-	deck, hasDeck := w.deckForImport()
-	var buttons []*kit.Button
-	mark := func(b *kit.Button, shown bool) {
-		if b.SetEnabled(!shown); shown {
-			b.As(kit.Quiet).Set("On the deck", kit.Icon("check"))
-		} else {
-			b.As(kit.Plain).Set("Show on the deck", nil)
-		}
-	}
+	var marks []func()
 	for _, summary := range result.Profiles {
-		if !hasDeck {
+		deck, ok := w.deckFor(summary.ID)
+		if !ok {
 			add("apps", summary.Name, summary.String())
 			continue
 		}
-		show := kit.NewButton("", nil, nil)
-		mark(show, deck.Settings.Profile == summary.ID)
-		show.OnTapped = func() {
-			if !w.env.Fail(w.env.Engine.UseProfile(deck.ID, summary.ID)) {
-				w.selectDevice(deck.ID)
-				for _, b := range buttons {
-					mark(b, b == show)
-				}
+		show := kit.NewButton("", nil, func() {
+			w.env.Fail(w.env.Engine.UseProfile(deck.ID, summary.ID))
+			w.selectDevice(deck.ID)
+			for _, mark := range marks {
+				mark()
+			}
+		})
+		mark := func() {
+			now, _ := w.env.Engine.Device(deck.ID)
+			shown := strings.HasPrefix(now.Settings.Profile, summary.ID) // a fitted copy's ID begins with its original's
+			if show.SetEnabled(!shown); shown {
+				show.As(kit.Quiet).Set("On "+deck.Name, kit.Icon("check"))
+			} else {
+				show.As(kit.Plain).Set("Show on "+deck.Name, nil)
 			}
 		}
-		buttons = append(buttons, show)
+		mark()
+		marks = append(marks, mark)
 		add("apps", summary.Name, summary.String(), show)
 	}
 	if result.Scenes > 0 {
@@ -151,13 +152,15 @@ func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
 	return rows
 }
 
-// deckForImport is the selected deck, or else the first.
-func (w *Window) deckForImport() (engine.Device, bool) {
+// deckFor picks the deck to offer for a profile: one of its size if there is one, and the selected one if that will do.
+func (w *Window) deckFor(profileID string) (engine.Device, bool) {
 	selected, _ := w.env.Engine.Device(w.selected)
-	for _, d := range append([]engine.Device{selected}, w.env.Engine.Devices()...) {
-		if d.ID != "" && !d.Model.OLED && d.Status != devices.Unsupported {
-			return d, true
-		}
+	decks := slices.DeleteFunc(append([]engine.Device{selected}, w.env.Engine.Devices()...), func(d engine.Device) bool {
+		return d.Model.Keys() == 0
+	})
+	imported := w.env.Engine.Document().Profile(profileID)
+	if len(decks) == 0 || imported == nil {
+		return engine.Device{}, false
 	}
-	return engine.Device{}, false
+	return decks[max(0, slices.IndexFunc(decks, func(d engine.Device) bool { return engine.GridOf(d.Model) == imported.Grid }))], true
 }

@@ -208,14 +208,17 @@ func TestAnExportComesBackWithItsCommandsOff(t *testing.T) {
 	from.menu("File", "Export everything…")
 	from.See("Saved " + path)
 
-	b := open(t, "xl")
+	b := open(t, "xl", "mini")
+	b.shell.selectDevice("virtual-xl")
 	b.setKey(profile.Key{Look: profile.Look{Label: "In use"}})
+	b.shell.selectDevice("virtual-mini")
 	b.shell.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(path), storage.NewFileURI("/a #1?.png")})
 	b.See("make tea")
-	if log := b.editors["virtual-xl"].log; !slices.Equal(log, []string{"drop [/a #1?.png]"}) {
+	if log := b.editors["virtual-mini"].log; !slices.Equal(log, []string{"drop [/a #1?.png]"}) {
 		t.Errorf("the editor was told %q", log)
 	}
-	b.Tap("Show on the deck")
+	b.Tap("Show on Stream Deck XL")
+	b.See("On Stream Deck XL")
 	untrusted := func() bool {
 		deck, _ := b.Engine.Deck("virtual-xl")
 		return deck.Profile.Key(deck.Page, profile.KeySlot(0)).Untrusted
@@ -235,5 +238,14 @@ func TestADamagedImportIsNamed(t *testing.T) {
 	b.menu("File", "Import…")
 	if b.Until("an error", func() bool { return strings.Contains(b.Text(), "cut.streamDeckProfile") }); len(b.Engine.Document().Profiles) != 1 {
 		t.Error("a profile was added")
+	}
+}
+
+func TestAnUnsupportedDeviceIsExplainedAndHasNoControls(t *testing.T) {
+	b := open(t)
+	unknown := engine.Device{Name: "Device 0fd9:ffff", Info: devices.Info{ID: "0fd9:ffff", Status: devices.Unsupported, VendorID: 0x0fd9, ProductID: 0xffff}}
+	b.shell.fillBody(unknown)
+	if b.See("does not know product 0fd9:ffff"); len(b.editors) > 0 || len(kittest.All[*kit.Switch](b.Window)) > 0 {
+		t.Errorf("it can be edited:\n%s", b.Text())
 	}
 }
