@@ -186,7 +186,7 @@ func TestAHungDeviceDelaysNothingElse(t *testing.T) {
 		if took := time.Since(start); took > time.Second || otherHardware.Showing() != "logo" {
 			b.Errorf("closing took %v and left the other deck showing %s", took, otherHardware.Showing())
 		}
-		b.wantEvents(Event{Kind: KeyUp, Index: 1})
+		b.wantEvents(Event{Kind: KeyUp, Index: 1, Interrupted: true})
 	})
 }
 
@@ -239,7 +239,7 @@ func TestReleaseSwitch(t *testing.T) {
 		hardware.KeyDown(2)
 		b.wantEvents(Event{Kind: KeyDown, Index: 2})
 		d.SetReleased(true)
-		b.wantEvents(Event{Kind: KeyUp, Index: 2})
+		b.wantEvents(Event{Kind: KeyUp, Index: 2, Interrupted: true})
 		b.wantStatus(d, Released)
 		if hardware.Stats().Open > 0 || hardware.Showing() != "logo" {
 			b.Errorf("the deck shows %s, with %d handles open", hardware.Showing(), hardware.Stats().Open)

@@ -30,6 +30,8 @@ type Event struct {
 	Index  int         // of the key or dial, from 0; touch keys come after the others
 	Steps  int         // of a DialTurn, clockwise positive
 	At, To image.Point // of a touch on the window, and where a Swipe ended
+	// Interrupted marks an Up that the user did not make: the connection ended during the press.
+	Interrupted bool
 }
 
 // bounceTime is how long a contact must stay open to count as released. A press is never delayed.
@@ -205,7 +207,8 @@ func (l *listener) settle(now time.Time) (next time.Duration) {
 
 func (l *listener) release(c *contacts, i int) {
 	if c.down[i] {
+		interrupted := c.openedAt[i].IsZero()
 		c.down[i], c.openedAt[i] = false, time.Time{}
-		l.emit(Event{Kind: c.upKind, Index: i})
+		l.emit(Event{Kind: c.upKind, Index: i, Interrupted: interrupted})
 	}
 }

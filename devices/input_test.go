@@ -80,6 +80,6 @@ func TestAnUnplugLetsGo(t *testing.T) {
 		hardware.DialDown(1)
 		b.wantEvents(Event{Kind: KeyDown, Index: 7}, Event{Kind: DialDown, Index: 1})
 		b.bus.Unplug(hardware)
-		b.wantEvents(Event{Kind: KeyUp, Index: 7}, Event{Kind: DialUp, Index: 1})
+		b.wantEvents(Event{Kind: KeyUp, Index: 7, Interrupted: true}, Event{Kind: DialUp, Index: 1, Interrupted: true})
 	})
 }
