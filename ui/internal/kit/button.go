@@ -111,7 +111,7 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 			shown, icon.Resource = b.Icon, Tinted(b.Icon, ink)
 		}
 		text.Text, text.Shade, text.Style.Bold = b.Text, ink, b.Weight == Primary
-		glow.Hidden, icon.Hidden, text.Hidden = !b.hovered || b.Disabled(), b.Icon == nil, b.Text == ""
+		glow.Hidden, icon.Hidden, text.Hidden = !b.hovered || b.Disabled() || b.inTrack && b.Active, b.Icon == nil, b.Text == ""
 	}
 	return leastOf{Render(all, update), func() fyne.Size {
 		size := fyne.NewSquareSize(ControlHeight)
