@@ -60,7 +60,7 @@ func (e *Engine) handle(u *unit, event devices.Event) []*run {
 		slot = profile.DialSlot(event.Index)
 	}
 	if event.Kind == devices.KeyUp || event.Kind == devices.DialUp {
-		return e.release(u, slot)
+		return e.release(u, slot, event.Interrupted)
 	}
 	if e.barred() {
 		return nil
@@ -114,7 +114,8 @@ func (e *Engine) pressDown(u *unit, slot profile.Slot) []*run {
 	return nil
 }
 
-func (e *Engine) release(u *unit, slot profile.Slot) []*run {
+// release ends a press. One that was interrupted, as by an unplug, was never a tap.
+func (e *Engine) release(u *unit, slot profile.Slot, interrupted bool) []*run {
 	p := u.held[slot]
 	if p == nil {
 		return nil
@@ -126,7 +127,9 @@ func (e *Engine) release(u *unit, slot profile.Slot) []*run {
 	if p.undecided == nil {
 		return nil
 	}
-	p.undecided.Stop()
+	if p.undecided.Stop(); interrupted {
+		return nil
+	}
 	return e.fire(u, p.target, profile.Press, nil)
 }
 

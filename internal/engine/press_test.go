@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"deskglyph/devices"
 	"deskglyph/internal/profile"
 )
 
@@ -107,6 +108,8 @@ func TestToggleLongPressAndRepeat(t *testing.T) {
 func TestUnplugDoesNotFinishAPress(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
 		r.set(0, keyThat(profile.RunCommand, "short").With(profile.Hold, does(profile.RunCommand, "long")))
+		must(t, r.Input(r.id, devices.Event{Kind: devices.KeyDown}))
+		must(t, r.Input(r.id, devices.Event{Kind: devices.KeyUp, Interrupted: true}))
 		r.twin.KeyDown(0)
 		settle()
 		r.bus.Unplug(r.twin)
