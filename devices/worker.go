@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"log/slog"
+	"runtime"
 	"time"
 
 	"deskglyph/devices/hid"
@@ -16,6 +17,9 @@ const (
 	soundAfter = time.Second
 	// udev grants access a moment after a node appears, which is not worth alarming anybody about.
 	permissionGrace = 300 * time.Millisecond
+	// Go takes a goroutine that has not yielded for 10 ms for a hog, and then moves its processor
+	// away at each system call. During a run of reports that costs more than the reports do.
+	yieldEvery = 6 * time.Millisecond
 )
 
 // painter brings one open device in line with its plan.
@@ -171,7 +175,11 @@ func (w *worker) connect() error {
 }
 
 func (w *worker) serve(p painter, inputFailed <-chan error) error {
-	for {
+	for rested := time.Now(); ; {
+		if time.Since(rested) > yieldEvery {
+			runtime.Gosched()
+			rested = time.Now()
+		}
 		w.mu.Lock()
 		stopped, resend := isClosed(w.stopped), w.resend
 		leaving := stopped || *w.released
@@ -196,6 +204,7 @@ func (w *worker) serve(p painter, inputFailed <-chan error) error {
 		}
 		select {
 		case <-w.wake:
+			rested = time.Now()
 		case <-w.stopped:
 		case err := <-inputFailed:
 			return err
