@@ -26,6 +26,8 @@ type Edit struct {
 	Name   string // "Swap keys"
 	Merge  string // edits in a row with the same non-empty Merge are one step: typing, a slider
 	Device string // where it is made, if anywhere; that device wakes
+
+	scripted bool // made by ShowFrames
 }
 
 // Document returns the document as it is now. It never changes. A page is read from the disk when
@@ -64,7 +66,14 @@ func (e *Engine) edit(edit Edit, change func(*profile.Document) error) error {
 	} else if u != nil && u.isOLED() {
 		step.Where.Scene = e.sceneOf(u).ID
 	}
-	if err := e.change(change); err != nil {
+	err := e.change(func(d *profile.Document) error {
+		err := change(d)
+		if !edit.scripted {
+			claimScenes(before, d)
+		}
+		return err
+	})
+	if err != nil {
 		return err
 	}
 	e.histories[edit.Scope].Record(step, before, e.Document())

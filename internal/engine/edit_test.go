@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 	"testing/synctest"
+	"time"
 
 	"deskglyph/devices/virtual"
 	"deskglyph/internal/engine"
@@ -84,7 +85,7 @@ func TestFailedSaveIsToldAndTriedAgain(t *testing.T) {
 			t.Fatalf("the failure went unsaid: %v", r.Notices())
 		}
 		must(t, os.Mkdir(parts, 0o700))
-		pass(6e9)
+		pass(6 * time.Second)
 		if files, _ := os.ReadDir(parts); len(files) == 0 || len(r.Notices()) != 0 {
 			t.Errorf("%d files, notices %v", len(files), r.Notices())
 		}
@@ -158,5 +159,25 @@ func TestOneShotPaintsOnlyWhenAsked(t *testing.T) {
 		must(t, r.Painted(t.Context(), r.id))
 		must(t, r.Leave(t.Context()))
 		r.wantKey(0, red)
+	})
+}
+
+func TestAwaitedSettingsReachTheDeckOnceItCanBeOpened(t *testing.T) {
+	onRig(t, "mini", func(t *testing.T, r *rig) {
+		must(t, r.Edit(engineEdit, func(d *profile.Document) error {
+			d.Awaited = []profile.Device{{Model: "xl", Brightness: 12}}
+			return nil
+		}))
+		xl, _ := virtual.New("xl", "NEW")
+		r.bus.Deny(xl, true)
+		r.bus.Plug(xl)
+		pass(time.Second)
+		r.bus.Unplug(xl)
+		settle()
+		r.bus.Deny(xl, false)
+		r.bus.Plug(xl)
+		if settle(); xl.Brightness() != 12 || len(r.Document().Awaited) != 0 {
+			t.Errorf("brightness %d, still awaited %v", xl.Brightness(), r.Document().Awaited)
+		}
 	})
 }

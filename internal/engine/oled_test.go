@@ -46,6 +46,11 @@ func TestScenePlaysUnlessMirrored(t *testing.T) {
 		if must(t, r.ShowFrames(r.id, "two", nil)); len(r.Document().Scenes) != scenes {
 			t.Error("showing the same name again added a scene")
 		}
+		drawn, _ := r.Scene(r.id)
+		must(t, r.EditScene(r.id, engineEdit, func(s *profile.Scene) error { s.SetFrame(0, profile.Frame{Pixels: dot(7, 7)}); return nil }))
+		if must(t, r.ShowFrames(r.id, "two", nil)); r.Document().Scene(drawn.ID).Frame(0).Pixels != dot(7, 7) {
+			t.Error("a drawing was replaced")
+		}
 	})
 }
 

@@ -153,7 +153,8 @@ func (e *Engine) syncUnits() (needless []string) {
 			return false
 		}
 		u.retire()
-		if u.untried {
+		if u.untried { // it may come back under another ID, and should then find its settings
+			document.Awaited = slices.Insert(document.Awaited, 0, document.Devices[id])
 			delete(document.Devices, id)
 		}
 		_, remembered := document.Devices[id]
@@ -185,8 +186,10 @@ func (e *Engine) adopt(link *devices.Device, document *profile.Document) *unit {
 		return u
 	}
 	known, ok := document.Devices[info.ID]
-	if !ok {
-		known.Brightness, u.untried = profile.DefaultBrightness, true
+	if !ok && info.Virtual {
+		known.Brightness = profile.DefaultBrightness
+	} else if !ok {
+		known, u.untried = document.Welcome(info.Model.ID), true
 	}
 	if info.Status == devices.Connected || info.Virtual {
 		u.untried = false
@@ -207,9 +210,6 @@ func (e *Engine) connect(u *unit, link *devices.Device) {
 			ctx, u.stopPaint = context.WithCancel(e.ctx)
 			e.tasks.Go(func() { e.keepPainting(ctx, u, link) })
 		}
-	}
-	if u.info.Status != devices.Connected && u.info.Status != devices.Virtual && link != nil {
-		u.abandonPresses()
 	}
 	u.repaint.raise()
 }

@@ -1,9 +1,7 @@
 package engine
 
 import (
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -38,23 +36,35 @@ func (e *Engine) ShowScene(id, sceneID string) error {
 }
 
 // ShowFrames shows frames as a scene. Calls with the same name share one scene, so a script that
-// runs every minute does not fill the gallery; a scene that the user made is never replaced.
+// runs every minute does not fill the gallery. One that the user has drawn on is never replaced.
 func (e *Engine) ShowFrames(id, name string, frames []profile.Frame) error {
-	sceneID := fmt.Sprintf("shown-%.6x", sha256.Sum256([]byte(name)))
+	edit := Edit{Scope: Scenes, Name: "Show " + name, Merge: "show " + name, Device: id, scripted: true}
 	return e.with(id, AnyOLED, func(u *unit) error {
 		u.stopRotating()
-		return e.edit(Edit{Scope: Scenes, Name: "Show " + name, Merge: sceneID, Device: id}, func(d *profile.Document) error {
-			scene := d.Scene(sceneID)
-			if scene == nil {
-				scene = d.AddScene(profile.Scene{ID: sceneID, Name: name})
+		return e.edit(edit, func(d *profile.Document) error {
+			at := slices.IndexFunc(d.Scenes, func(s profile.Scene) bool { return s.ShownAs != "" && s.ShownAs == name })
+			if at < 0 {
+				at = len(d.Scenes)
+				d.AddScene(profile.Scene{Name: name, ShownAs: name})
 			}
-			scene.SetFrames(frames)
+			d.Scenes[at].SetFrames(frames)
 			device := d.Devices[id]
-			device.Scene = sceneID
+			device.Scene = d.Scenes[at].ID
 			d.Devices[id] = device
 			return nil
 		})
 	})
+}
+
+// claimScenes keeps ShowFrames away from the scenes that the user has drawn on or copied.
+func claimScenes(before, after *profile.Document) {
+	for i := range after.Scenes {
+		if scene := &after.Scenes[i]; scene.ShownAs != "" {
+			if old := before.Scene(scene.ID); old == nil || !slices.Equal(old.Reels, scene.Reels) {
+				scene.ShownAs = ""
+			}
+		}
+	}
 }
 
 // Mirror shows a drawing, under the scene's widgets, in place of the scene's own frames. Nothing is

@@ -22,7 +22,8 @@ const DefaultBrightness = 70
 type Document struct {
 	Version  int               `json:"version"`
 	Settings Settings          `json:"settings"`
-	Devices  map[string]Device `json:"devices"` // by device ID
+	Devices  map[string]Device `json:"devices"`           // by device ID
+	Awaited  []Device          `json:"awaited,omitempty"` // settings for the next new hardware of each one's model
 	Profiles []Profile         `json:"profiles"`
 	Scenes   []Scene           `json:"scenes"`
 }
@@ -68,6 +69,7 @@ func NewID() string {
 func (d *Document) Clone() *Document {
 	c := *d
 	c.Devices = maps.Clone(d.Devices)
+	c.Awaited = slices.Clone(d.Awaited)
 	c.Profiles = slices.Clone(d.Profiles)
 	for i := range c.Profiles {
 		c.Profiles[i].Pages = slices.Clone(c.Profiles[i].Pages)
@@ -77,6 +79,18 @@ func (d *Document) Clone() *Document {
 		c.Scenes[i].Widgets = slices.Clone(c.Scenes[i].Widgets)
 	}
 	return &c
+}
+
+// Welcome returns the settings for hardware that is new to us, and takes them off the awaited list.
+func (d *Document) Welcome(model string) Device {
+	i := slices.IndexFunc(d.Awaited, func(awaited Device) bool { return awaited.Model == model })
+	if i < 0 {
+		return Device{Model: model, Brightness: DefaultBrightness}
+	}
+	device := d.Awaited[i]
+	device.Released = false // it has been opened by now
+	d.Awaited = slices.Delete(d.Awaited, i, i+1)
+	return device
 }
 
 // Profile returns the profile with this ID, or nil.

@@ -63,9 +63,10 @@ func (d *Document) Check() error {
 		d.Devices = map[string]Device{}
 	}
 	for id, device := range d.Devices {
-		device.Brightness = min(max(device.Brightness, 0), 100)
-		device.Rotation = (device.Rotation/90%4 + 4) % 4 * 90
-		d.Devices[id] = device
+		d.Devices[id] = device.inRange()
+	}
+	for i, device := range d.Awaited {
+		d.Awaited[i] = device.inRange()
 	}
 	for _, p := range d.Profiles {
 		g := p.Grid
@@ -85,6 +86,12 @@ func (d *Document) Check() error {
 		}
 	}
 	return errors.Join(distinctIDs(d.Profiles), distinctIDs(d.Scenes))
+}
+
+func (d Device) inRange() Device {
+	d.Brightness = min(max(d.Brightness, 0), 100)
+	d.Rotation = (d.Rotation/90%4 + 4) % 4 * 90
+	return d
 }
 
 func distinctIDs[T item](items []T) error {

@@ -125,6 +125,6 @@ func sameProfile(a, b Profile) bool {
 }
 
 func sameScene(a, b Scene) bool {
-	return a.ID == b.ID && a.Name == b.Name && a.Skipped == b.Skipped &&
+	return a.ID == b.ID && a.Name == b.Name && a.ShownAs == b.ShownAs && a.Skipped == b.Skipped &&
 		slices.Equal(a.Widgets, b.Widgets) && slices.Equal(a.Reels, b.Reels)
 }

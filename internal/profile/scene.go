@@ -23,6 +23,7 @@ const reelLength = 25
 type Scene struct {
 	ID      string           `json:"id"`
 	Name    string           `json:"name"`
+	ShownAs string           `json:"shownAs,omitempty"` // a command made it under this name, and may replace its frames
 	Skipped bool             `json:"skipped,omitempty"` // left out of the rotation
 	Widgets []Widget         `json:"widgets,omitempty"`
 	Reels   []*Part[[]Frame] `json:"frames,omitempty"` // use Frame, Frames, SetFrame and SetFrames
