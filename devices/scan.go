@@ -21,9 +21,16 @@ func (m *Manager) watch(buses []hid.Bus) {
 		stop := bus.Watch(rescan.raise) // before the scan, so that nothing slips in between
 		defer stop()
 	}
+	failing := make([]bool, len(buses))
 	for {
-		for _, bus := range buses {
-			m.scan(bus)
+		for i, bus := range buses {
+			nodes, err := bus.Enumerate(vendors()...)
+			if err == nil {
+				m.update(bus, nodes)
+			} else if !failing[i] { // once, or a bus that is polled would fill the log
+				slog.Warn("cannot look for devices", "cause", err)
+			}
+			failing[i] = err != nil
 		}
 		if !isClosed(m.scanned) {
 			close(m.scanned)
@@ -36,12 +43,8 @@ func (m *Manager) watch(buses []hid.Bus) {
 	}
 }
 
-func (m *Manager) scan(bus hid.Bus) {
-	nodes, err := bus.Enumerate(vendors()...)
-	if err != nil {
-		slog.Warn("cannot look for devices", "cause", err)
-		return
-	}
+// update makes the list of a bus's devices match its nodes.
+func (m *Manager) update(bus hid.Bus, nodes []hid.Info) {
 	// Going by port numbers look-alikes the same way on every start.
 	slices.SortStableFunc(nodes, func(a, b hid.Info) int { return cmp.Or(cmp.Compare(a.Port, b.Port), cmp.Compare(a.Path, b.Path)) })
 
