@@ -32,63 +32,87 @@ type Options struct {
 func Run(ctx context.Context, e *engine.Engine, o Options) error {
 	ctx, quit := context.WithCancel(ctx)
 	defer quit()
-	s := &session{ctx: ctx, quit: quit, engine: e, options: o, opened: make(chan struct{}, 1)}
+	s := &session{ctx: ctx, quit: quit, engine: e, options: o, requests: make(chan request, 1)}
 	if !tray.NeedsToolkit {
 		defer s.startTray()()
 	}
-	var files []string
+	if o.Hidden && !e.Document().Settings.ToldNoTray {
+		go s.checkForTray()
+	}
+	var first request
 	open := !o.Hidden
 	if !open && !tray.NeedsToolkit {
 		// The toolkit polls and holds memory even with no window, so it waits until one is wanted.
-		if files, open = s.nextRequest(); !open {
+		if first, open = s.nextRequest(); !open {
 			return nil
 		}
 	}
-	s.runToolkit(open, files)
+	s.runToolkit(open, first)
 	return nil
 }
 
+// request is a wish to see the window.
+type request struct {
+	files  []string // to import
+	noTray bool     // only to say that a hidden start has no tray to be in
+}
+
 type session struct {
-	ctx     context.Context
-	quit    func()
-	engine  *engine.Engine
-	options Options
-	opened  chan struct{} // from the tray
+	ctx      context.Context
+	quit     func()
+	engine   *engine.Engine
+	options  Options
+	requests chan request // besides those of options.Show
 
 	stopped atomic.Bool
 	window  *shell.Window // made when first opened
+	restore func()        // the window, if it is minimised
 }
 
 func (s *session) startTray() (remove func()) {
-	return tray.Start(s.ctx, s.engine, func() {
-		select {
-		case s.opened <- struct{}{}:
-		default:
-		}
-	}, s.quit)
+	return tray.Start(s.ctx, s.engine, func() { s.ask(request{}) }, s.quit)
+}
+
+func (s *session) checkForTray() {
+	if shell.RealDesktop().TrayMissing(s.ctx) {
+		s.ask(request{noTray: true})
+	}
+}
+
+// ask does nothing if the window is about to open anyway.
+func (s *session) ask(r request) {
+	select {
+	case s.requests <- r:
+	default:
+	}
 }
 
 // nextRequest waits until the window is wanted, and reports false if it is time to quit instead.
-func (s *session) nextRequest() (files []string, ok bool) {
+func (s *session) nextRequest() (r request, ok bool) {
 	for {
 		select {
 		case files, ok := <-s.options.Show:
 			if ok {
-				return files, true
+				return request{files: files}, true
 			}
 			s.options.Show = nil
-		case <-s.opened:
-			return nil, true
+		case r := <-s.requests:
+			return r, true
 		case <-s.ctx.Done():
-			return nil, false
+			return request{}, false
 		}
 	}
 }
 
-func (s *session) runToolkit(open bool, files []string) {
+func (s *session) runToolkit(open bool, first request) {
 	icon := fyne.NewStaticResource("deskglyph.png", assets.Icon())
-	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: appName, Version: s.options.Version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
-	toolkit := app.NewWithID(appID)
+	metadata := fyne.AppMetadata{Name: appName, Version: s.options.Version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}}
+	// An app that has an ID as it is made keeps a file of preferences outside our data folder, and at exit
+	// may read that while it is half written. We keep nothing there, so the ID comes afterwards.
+	app.SetMetadata(metadata)
+	toolkit := app.NewWithID("")
+	metadata.ID = appID
+	app.SetMetadata(metadata)
 	toolkit.SetIcon(icon)
 	toolkit.Settings().SetTheme(kit.Theme(s.engine.Document().Settings.Theme))
 	removeTray := func() {}
@@ -97,7 +121,7 @@ func (s *session) runToolkit(open bool, files []string) {
 			removeTray = s.startTray()
 		}
 		if open {
-			s.show(files)
+			s.show(first)
 		}
 		go s.serve(toolkit)
 	})
@@ -111,12 +135,12 @@ func (s *session) runToolkit(open bool, files []string) {
 
 func (s *session) serve(toolkit fyne.App) {
 	for {
-		files, ok := s.nextRequest()
+		r, ok := s.nextRequest()
 		if !ok {
 			s.do(toolkit.Quit)
 			return
 		}
-		s.do(func() { s.show(files) })
+		s.do(func() { s.show(r) })
 	}
 }
 
@@ -127,11 +151,21 @@ func (s *session) do(f func()) {
 	}
 }
 
-func (s *session) show(files []string) {
-	if s.window == nil {
+func (s *session) show(r request) {
+	switch {
+	case s.window == nil:
 		env := kit.NewEnv(s.engine, fyne.CurrentApp().NewWindow(appName), s.do)
 		s.window = shell.New(env, shell.Options{Version: s.options.Version, Quit: s.quit, NewEditor: newEditor, Desktop: shell.RealDesktop()})
+		s.window.Show()
+		s.restore = watchNative(env.Window, s.window.SetMinimised, env.CloseChooser)
+	case r.noTray:
+		return // the user has found the window, and is told on closing it
+	default:
+		s.restore()
+		s.window.Show()
 	}
-	s.window.Show()
-	s.window.Import(files)
+	if r.noTray {
+		s.window.ExplainNoTray()
+	}
+	s.window.Import(r.files)
 }

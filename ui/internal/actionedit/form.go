@@ -136,7 +136,7 @@ func (f *form) controlsFor(name profile.ActionKind) ([]fyne.CanvasObject, func(p
 
 // bind makes a text field edit the value as it is typed.
 func (f *form) bind(entry *kit.Entry) (*kit.Entry, func(profile.Action)) {
-	f.entry, entry.OnChanged = entry, f.typeValue
+	f.entry, entry.OnChanged, entry.OnLeave = entry, f.typeValue, f.editor.panel.OnLeave
 	return entry, func(a profile.Action) { entry.Sync(a.Value) }
 }
 

@@ -17,13 +17,15 @@ import (
 	"deskglyph/ui/internal/kit"
 )
 
-// Panel edits the actions and the live tile of one slot on a deck's current page.
+// Panel edits the actions and the live tile of one key, dial or strip.
 // It is a column with no scrolling or margin of its own.
 type Panel struct {
 	widget.BaseWidget
+	OnLeave func() // optional: the keyboard has left a text field
+
 	env    *kit.Env
 	device string
-	slot   profile.Slot
+	at     address
 	box    *fyne.Container
 	editor *keyEditor
 
@@ -36,7 +38,7 @@ type Panel struct {
 	injection lookup[error]
 }
 
-// New returns a panel for a deck. It is empty until SetSlot.
+// New returns a panel for a deck. It is empty until Edit.
 func New(env *kit.Env, deviceID string) *Panel {
 	p := &Panel{env: env, device: deviceID, box: kit.Column(0), installedApps: desktop.Apps, typingDelay: 3 * time.Second}
 	p.canPressKeys = func() error { _, err := keys.Method(); return err }
@@ -47,14 +49,22 @@ func New(env *kit.Env, deviceID string) *Panel {
 // CreateRenderer implements fyne.Widget.
 func (p *Panel) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.box) }
 
-// SetSlot picks what to edit. The zero Slot is nothing.
-func (p *Panel) SetSlot(slot profile.Slot) {
-	p.slot = slot
+// Edit picks what to edit. Call it again on every change of the engine's.
+func (p *Panel) Edit(profileID string, spot profile.Spot) {
+	p.at = address{profileID, spot}
 	p.sync()
 }
 
-// Changed brings the panel up to date. Call it on every change of the engine's.
-func (p *Panel) Changed(engine.Change) { p.sync() }
+// TakesKeys reports whether one of the panel's text fields, or its hotkey recorder, has the keyboard.
+func (p *Panel) TakesKeys() bool {
+	switch focused := p.env.Window.Canvas().Focused().(type) {
+	case *kit.Entry:
+		return holds(p.box, focused)
+	case *recorder:
+		return holds(p.box, focused)
+	}
+	return false
+}
 
 // address is where a key is. Controls keep theirs, so a late edit never lands on the next key.
 type address struct {
@@ -63,13 +73,14 @@ type address struct {
 }
 
 func (p *Panel) sync() {
+	at := p.at
 	deck, ok := p.env.Engine.Deck(p.device)
-	if !ok || p.slot.Kind == "" {
+	layout := p.env.Engine.Document().Profile(at.profile)
+	if !ok || layout == nil || layout.Page(at.Page) == nil {
 		p.editor = nil
 		p.replace(p.box)
 		return
 	}
-	at := address{deck.Profile.ID, profile.Spot{Page: deck.Page, Slot: p.slot}}
 	if p.editor == nil || p.editor.at != at {
 		device, _ := p.env.Engine.Device(p.device)
 		p.editor = newKeyEditor(p, at, device.Model)
@@ -77,7 +88,11 @@ func (p *Panel) sync() {
 		p.sync() // leaving a field may have changed the document
 		return
 	}
-	p.editor.show(deck.Profile, deck.Problems[p.slot])
+	var problem string
+	if deck.Profile.ID == at.profile && deck.Page == at.Page {
+		problem = deck.Problems[at.Slot]
+	}
+	p.editor.show(layout, problem)
 }
 
 // replace fills a container anew, first taking the keyboard from any control that goes.

@@ -38,21 +38,27 @@ func open(t *testing.T, model string, slot profile.Slot) bench {
 	p := New(w.Env, "virtual-"+model)
 	p.typingDelay, p.canPressKeys, p.installedApps = 0, func() error { return nil }, func() []desktop.App { return nil }
 	w.SetContent(kit.Row(0, kit.Sized(panelWidth, 0, p)))
-	w.Watch(p.Changed)
-	p.SetSlot(slot)
-	return bench{w, t, p}
+	w.Watch(func(engine.Change) { p.sync() })
+	b := bench{w, t, p}
+	b.selectSlot(slot)
+	return b
+}
+
+func (b bench) selectSlot(slot profile.Slot) {
+	deck, _ := b.Engine.Deck(b.panel.device)
+	b.panel.Edit(deck.Profile.ID, profile.Spot{Page: deck.Page, Slot: slot})
 }
 
 func openKey(t *testing.T) bench { return open(t, "xl", profile.KeySlot(0)) }
 
 func (b bench) key() profile.Key {
 	deck, _ := b.Engine.Deck(b.panel.device)
-	return deck.Profile.Key(deck.Page, b.panel.slot)
+	return deck.Profile.Key(deck.Page, b.panel.at.Slot)
 }
 
 func (b bench) put(key profile.Key) {
 	err := b.Engine.EditProfile(b.panel.device, engine.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
-		p.SetKey(page, b.panel.slot, key)
+		p.SetKey(page, b.panel.at.Slot, key)
 		return nil
 	})
 	if err != nil {
@@ -71,7 +77,7 @@ func (b bench) write(text string) *kit.Entry {
 	b.Env.Window.Canvas().Focus(entry)
 	for _, letter := range text {
 		b.Env.Window.Canvas().Focused().TypedRune(letter)
-		b.panel.Changed(engine.DocumentChanged)
+		b.panel.sync()
 	}
 	return entry
 }
@@ -247,10 +253,10 @@ func TestATilesCommandIsSavedOnlyWhenFinishedAndOnItsOwnKey(t *testing.T) {
 	if b.write("echo 1"); b.key().Tile.Arg != "" {
 		t.Fatalf("half a command was saved: %q", b.key().Tile.Arg)
 	}
-	if b.panel.SetSlot(profile.KeySlot(1)); !b.key().IsZero() {
+	if b.selectSlot(profile.KeySlot(1)); !b.key().IsZero() {
 		t.Errorf("the next key became %+v", b.key())
 	}
-	if b.panel.SetSlot(profile.KeySlot(0)); b.key().Tile.Arg != "echo 1" {
+	if b.selectSlot(profile.KeySlot(0)); b.key().Tile.Arg != "echo 1" {
 		t.Errorf("the tile is %+v", b.key().Tile)
 	}
 }

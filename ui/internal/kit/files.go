@@ -48,13 +48,16 @@ func (e *Env) chooseFiles(request FileRequest, chosen func(paths []string)) {
 }
 
 // Escape closes the topmost popup or Fyne's file chooser, and reports whether there was one.
-func (e *Env) Escape() bool {
-	if cancel := e.cancelChooser; cancel != nil {
-		e.cancelChooser = nil
+func (e *Env) Escape() bool { return e.CloseChooser() || closePopup(e.Window.Canvas()) }
+
+// CloseChooser closes Fyne's file chooser, and reports whether it was open.
+// That chooser's own field and lists swallow Escape, so the window calls this before they see the key.
+func (e *Env) CloseChooser() bool {
+	cancel := e.cancelChooser
+	if e.cancelChooser = nil; cancel != nil {
 		cancel()
-		return true
 	}
-	return closePopup(e.Window.Canvas())
+	return cancel != nil
 }
 
 func (e *Env) chooseInWindow(request FileRequest, chosen func(paths []string)) {
@@ -83,8 +86,18 @@ func (e *Env) chooseInWindow(request FileRequest, chosen func(paths []string)) {
 	}
 	box.SetTitleText(request.Title)
 	box.SetView(dialog.ListView)
-	box.SetOnClosed(func() { e.cancelChooser = nil })
-	e.cancelChooser = box.Hide
 	box.Show()
 	box.Resize(fyne.NewSize(760, 500))
+	// Fyne leaves the keyboard with a field that it takes away, whose caret then blinks, and repaints the window, for ever.
+	on := e.Window.Canvas()
+	name := on.Focused()
+	box.SetOnClosed(func() {
+		if e.cancelChooser = nil; name != nil {
+			name.FocusLost()
+		}
+	})
+	e.cancelChooser = func() {
+		on.Unfocus()
+		box.Hide()
+	}
 }

@@ -59,6 +59,9 @@ func (s *Slider) SetValue(value int) {
 	}
 }
 
+// Dragging reports whether the user has hold of the knob.
+func (s *Slider) Dragging() bool { return s.dragging }
+
 func (s *Slider) stop() int {
 	i, _ := slices.BinarySearch(s.stops, s.Value)
 	return min(i, len(s.stops)-1)

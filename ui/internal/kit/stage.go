@@ -41,7 +41,7 @@ func (s *stage) CreateRenderer() fyne.WidgetRenderer {
 func (s *stage) placeToasts() {
 	s.toasts.Resize(fyne.NewSize(toastWidth, s.toasts.Size().Height))
 	size, height := s.Size(), s.toasts.MinSize().Height
-	place(s.toasts, float32(int(size.Width-toastWidth)/2), size.Height-height-56, toastWidth, height)
+	place(s.toasts, float32(int(size.Width-toastWidth)/2), size.Height-height-10, toastWidth, height)
 }
 
 // ShowTip shows a tooltip by an object after a moment. Call it from MouseIn, and with no text from MouseOut.

@@ -78,8 +78,10 @@ func palette(name fyne.ThemeColorName) (light, dark uint32, ok bool) {
 		return 0xebecefff, 0x141518ff, true
 	case ColorPanel, theme.ColorNameHeaderBackground:
 		return 0xf9f9faff, 0x1d1e22ff, true
-	case ColorRaised, theme.ColorNameMenuBackground:
+	case ColorRaised:
 		return 0xffffffff, 0x282a30ff, true
+	case theme.ColorNameMenuBackground: // a menu has no edge, so it must differ from the device and the cards under it
+		return 0xffffffff, 0x3a3d46ff, true
 	case ColorTrack:
 		return 0xcdd0d6ff, 0x43464fff, true
 	case colorThumb:
@@ -103,7 +105,7 @@ func palette(name fyne.ThemeColorName) (light, dark uint32, ok bool) {
 	case theme.ColorNameDisabledButton:
 		return 0xf0f1f3ff, 0x25262bff, true
 	case theme.ColorNameDisabled:
-		return 0xa3a7b0ff, 0x646873ff, true
+		return 0xa3a7b0ff, 0x737783ff, true
 	case theme.ColorNamePlaceHolder:
 		return 0x868b96ff, 0x7b7f8bff, true
 	case theme.ColorNameInputBackground:

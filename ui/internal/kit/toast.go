@@ -2,6 +2,7 @@ package kit
 
 import (
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -84,14 +85,18 @@ type Progress struct {
 	env  *Env
 	card fyne.CanvasObject
 	bar  *fyne.Container
+	line *fyne.Container // of the title
 	done bool
+
+	cancelled atomic.Bool
 }
 
 // Progress shows that work has begun, if it lasts more than a moment.
 func (e *Env) Progress(title string) *Progress {
 	p := &Progress{env: e, bar: container.New(part(0), NewSurface(ColorTrack, 2), NewSurface(ColorAccent, 2))}
 	p.bar.Hide()
-	p.card = floating(Inset(12, 11, Column(8, Row(10, Symbol("hourglass-empty", 18, ColorAccent), Grow(NewText(title).Fitted(Shorten))), p.bar)))
+	p.line = Row(10, Symbol("hourglass-empty", 18, ColorAccent), Grow(NewText(title).Fitted(Shorten)))
+	p.card = newBarrier(floating(Inset(12, 11, Column(8, p.line, p.bar))))
 	time.AfterFunc(progressDelay, func() {
 		e.Do(func() {
 			if !p.done {
@@ -101,6 +106,23 @@ func (e *Env) Progress(title string) *Progress {
 	})
 	return p
 }
+
+// CancellableProgress is Progress with a Cancel button. The work asks Cancelled as it goes, and before it changes anything.
+func (e *Env) CancellableProgress(title string) *Progress {
+	p := e.Progress(title)
+	p.line.Add(NewButton("Cancel", nil, p.Cancel))
+	return p
+}
+
+// Cancel asks the work to stop, and says so.
+func (p *Progress) Cancel() {
+	p.cancelled.Store(true)
+	p.Done()
+	p.env.Do(func() { p.env.Toast("Cancelled. Nothing was changed.") })
+}
+
+// Cancelled reports whether Cancel has been called.
+func (p *Progress) Cancelled() bool { return p.cancelled.Load() }
 
 // Set shows how much is done.
 func (p *Progress) Set(done, total int) {

@@ -16,7 +16,7 @@ import (
 func (e *Editor) Do(command kit.Command) bool {
 	if command == kit.Undo || command == kit.Redo {
 		e.cancelDrag()
-		return false
+		return command == kit.Undo && e.cancelLoad() // a drop still being read is the last thing that the user did
 	}
 	if e.trial.on || e.drag != nil {
 		return false // a hotkey that is being tried out arrives in this window too
@@ -57,7 +57,7 @@ func (e *Editor) paste() {
 	clip, ok := edits.ParseClip(text)
 	if !ok {
 		if paths := gather.Pasted(text); len(paths) > 0 {
-			e.placeFiles(paths, e.selected)
+			e.placeFiles(paths, e.selection())
 		} else {
 			e.env.Toast("There is nothing to paste. Copy some keys first, or picture files in your file manager.")
 		}
@@ -73,11 +73,7 @@ func (e *Editor) paste() {
 	}
 }
 
-// editSelected makes one undo step of a change to each selected slot.
-func (e *Editor) editSelected(edit engine.Edit, change func(p *profile.Profile, at profile.Spot)) bool {
-	return e.editSlots(e.here(), e.selected, edit, change)
-}
-
+// editSlots makes one undo step of a change to each of some slots.
 func (e *Editor) editSlots(at place, slots []profile.Slot, edit engine.Edit, change func(p *profile.Profile, at profile.Spot)) bool {
 	return e.editAt(at, edit, func(p *profile.Profile, page string) error {
 		for _, slot := range slots {
@@ -110,7 +106,7 @@ func (e *Editor) togglePinned() {
 	if !pin {
 		name = "Unpin"
 	}
-	e.editSelected(engine.Edit{Name: name}, func(p *profile.Profile, at profile.Spot) { p.SetPinned(at.Page, at.Slot, pin) })
+	e.editSlots(e.here(), e.selected, engine.Edit{Name: name}, func(p *profile.Profile, at profile.Spot) { p.SetPinned(at.Page, at.Slot, pin) })
 }
 
 // open goes into the cursor's folder or out by its back key, and on any other key edits the label.

@@ -21,9 +21,10 @@ func (e *Editor) Drop(at fyne.Position, paths []string) {
 	if len(paths) == 0 {
 		return
 	}
+	e.focus(e.view) // so that Escape and Undo reach the drop, and not a text field
 	button := e.stage.wallpaper
 	if within := at.Subtract(kit.PositionOf(button)); e.hasScreen() && (shape.Rect{W: button.Size().Width, H: button.Size().Height}).Has(within.X, within.Y) {
-		e.loadWallpaper(paths)
+		e.loadWallpaper(e.here(), paths)
 		return
 	}
 	if hit, onPart := e.view.At(at); onPart && hit.Kind != shape.TouchKey {
@@ -36,20 +37,24 @@ func (e *Editor) Drop(at fyne.Position, paths []string) {
 		}
 		e.choose(free...)
 	}
-	e.placeFiles(paths, e.selected)
+	e.placeFiles(paths, e.selection())
 }
 
-func (e *Editor) choosePictures() {
-	e.env.OpenFiles("Choose pictures", true, func(paths []string) { e.placeFiles(paths, e.selected) })
+func (e *Editor) choosePictures() { e.choosePicturesFor(e.selection()) }
+
+// choosePicturesFor is given its keys before it asks, since the deck may turn its page while the user looks for a file.
+func (e *Editor) choosePicturesFor(keys subject) {
+	e.env.OpenFiles("Choose pictures", true, func(paths []string) { e.placeFiles(paths, keys) })
 }
 
 func (e *Editor) chooseFolder() {
-	e.env.OpenFolder("Choose a folder of pictures", func(path string) { e.placeFiles([]string{path}, e.selected) })
+	keys := e.selection()
+	e.env.OpenFolder("Choose a folder of pictures", func(path string) { e.placeFiles([]string{path}, keys) })
 }
 
 // placeFiles puts one picture on every slot given, or fills keys with many from the first, as one undo step.
-func (e *Editor) placeFiles(paths []string, slots []profile.Slot) {
-	at, second := e.here(), e.panel.look.second
+func (e *Editor) placeFiles(paths []string, keys subject) {
+	at, slots := keys.place, keys.slots
 	use := func(files int) engine.Use {
 		if slices.Contains(slots, profile.StripSlot()) && files == 1 {
 			return engine.ForBackdrop
@@ -62,7 +67,7 @@ func (e *Editor) placeFiles(paths []string, slots []profile.Slot) {
 			return
 		}
 		e.editSlots(at, slots, engine.Edit{Name: "Set picture"}, func(p *profile.Profile, spot profile.Spot) {
-			edits.Restyle(p, spot, second, func(look *profile.Look) {
+			edits.Restyle(p, spot, keys.second, func(look *profile.Look) {
 				look.Fill = look.Fill || spot.Slot.Kind == profile.StripKind && look.Picture == ""
 				*look = pictures[0].On(*look)
 			})
@@ -86,7 +91,7 @@ func (e *Editor) spread(at place, first profile.Slot, pictures []engine.Picture)
 		filled[spot.Page] = true
 	}
 	if left := len(pictures) - len(spots); left > 0 {
-		e.env.Notify(kit.Warning, "There was no room here for "+count(left, "picture")+". Drop them on a key, and pages are added as needed.")
+		e.env.Notify(kit.Warning, "There was no room here for "+kit.Count(left, "picture")+". Drop them on a key, and pages are added as needed.")
 	} else if len(filled) > 1 {
 		e.env.Notify(kit.Success, fmt.Sprintf("Put %d pictures on %d pages", len(spots), len(filled)))
 	}
@@ -97,25 +102,44 @@ func always(use engine.Use) func(int) engine.Use { return func(int) engine.Use {
 // load takes in files and folders in the background. loaded gets the good pictures, if there are any,
 // and the user is told of the rest. use is given the number of files.
 func (e *Editor) load(paths []string, use func(files int) engine.Use, loaded func([]engine.Picture)) {
-	progress := e.env.Progress("Reading pictures")
+	progress := e.env.CancellableProgress("Reading pictures")
+	e.loads = append(e.loads, progress)
 	kit.Fetch(e.env, func() (in intake, _ error) {
 		files, problems := gather.Files(paths)
 		for _, err := range problems {
 			in.problems = append(in.problems, err.Error())
 		}
 		for i, file := range files {
+			if progress.Cancelled() {
+				break
+			}
 			if in.add(e.env.Engine, file, use(len(files))); len(files) > 1 {
 				progress.Set(i+1, len(files))
 			}
 		}
 		return in, nil
 	}, func(in intake, _ error) {
-		if progress.Done(); len(in.pictures) > 0 {
+		e.loads = slices.DeleteFunc(e.loads, func(other *kit.Progress) bool { return other == progress })
+		if progress.Done(); progress.Cancelled() {
+			return
+		}
+		if len(in.pictures) > 0 {
 			loaded(in.pictures)
 		}
 		e.report(kit.Warning, "came out differently", in.warnings)
 		e.report(kit.Error, "could not be used", in.problems)
 	})
+}
+
+// cancelLoad gives up the newest files that are being read, and reports whether there were any.
+func (e *Editor) cancelLoad() bool {
+	for _, progress := range slices.Backward(e.loads) {
+		if !progress.Cancelled() {
+			progress.Cancel()
+			return true
+		}
+	}
+	return false
 }
 
 // intake is what came of some files.
@@ -138,7 +162,7 @@ func (in *intake) add(e *engine.Engine, file string, use engine.Use) {
 // report shows a line about each of some files: the first few at once, and all of them on request.
 func (e *Editor) report(tone kit.Tone, outcome string, lines []string) {
 	const few, most = 3, 200
-	title := count(len(lines), "file") + " " + outcome
+	title := kit.Count(len(lines), "file") + " " + outcome
 	first := func(n int) string {
 		if len(lines) <= n {
 			return strings.Join(lines, "\n")

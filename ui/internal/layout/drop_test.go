@@ -107,3 +107,19 @@ func TestAnimationPlaysOnlyWhileVisible(t *testing.T) {
 	b.SetVisible(true)
 	b.shows(key(0), red(200))
 }
+
+func TestEscapeAndUndoCancelADropThatIsBeingRead(t *testing.T) {
+	b := open(t, "mini")
+	b.label("a")
+	before, file := b.Engine.Document(), writeFile(t, t.TempDir(), "a.png", pngOf(t, red(100)))
+	b.panel.editLabel()
+	b.Drop(b.view.Centre(key(1)), []string{file})
+	b.Drop(b.view.Centre(key(2)), []string{file})
+	if b.press(fyne.KeyEscape); !b.Editor.Do(kit.Undo) {
+		t.Error("Undo was left to take back the edit before the drop")
+	}
+	b.See("Cancelled")
+	if b.Until("the reading end", func() bool { return len(b.loads) == 0 }); b.Engine.Document() != before {
+		t.Error("the document changed")
+	}
+}

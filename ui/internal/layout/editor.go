@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/devices"
 	"deskglyph/internal/engine"
@@ -42,6 +43,8 @@ type Editor struct {
 	pointer pointer
 	drag    *drag // nil unless something is being dragged
 	trial   trial
+	menu    *widget.PopUpMenu // the last right-click menu
+	loads   []*kit.Progress   // of the files being read, oldest first
 }
 
 // New returns the editor of a deck.
@@ -97,7 +100,7 @@ func (e *Editor) refresh() {
 		return
 	}
 	reshaped := e.deck.Profile == nil || device.Settings.Rotation != e.device.Settings.Rotation || deck.KeySize != e.deck.KeySize
-	turnedPage := deck.Page != e.deck.Page
+	turnedPage := deck.Page != e.deck.Page || deck.Profile.ID != e.deck.Profile.ID
 	if turnedPage || deck.Profile != e.deck.Profile {
 		e.showTabs(deck)
 	}
@@ -109,6 +112,7 @@ func (e *Editor) refresh() {
 	}
 	if turnedPage {
 		e.selected = []profile.Slot{e.cursor}
+		e.closeMenu()
 	}
 	e.view.Redraw()
 	e.showSelection()
@@ -169,11 +173,6 @@ func (e *Editor) choose(slots ...profile.Slot) {
 	}
 	e.showSelection()
 }
-
-// place is a page of a profile, remembered for work that ends after the deck may have moved on.
-type place struct{ profile, page string }
-
-func (e *Editor) here() place { return place{e.deck.Profile.ID, e.deck.Page} }
 
 // edit changes the page on show as one undo step, and reports whether it could. An error is shown.
 func (e *Editor) edit(name string, change func(p *profile.Profile, page string) error) bool {

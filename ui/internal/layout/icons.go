@@ -14,7 +14,6 @@ import (
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
-	"deskglyph/ui/internal/layout/internal/edits"
 	"deskglyph/ui/internal/layout/internal/shelf"
 )
 
@@ -152,10 +151,9 @@ func (l *iconLibrary) offer(i int) offer {
 }
 
 func (e *Editor) setIcon(slots []profile.Slot, icon icons.Icon, tint profile.Color) {
-	at, second := e.here(), e.panel.look.second
-	restyle := func(change func(*profile.Look)) {
-		e.editSlots(at, slots, engine.Edit{Name: "Set icon"}, func(p *profile.Profile, spot profile.Spot) { edits.Restyle(p, spot, second, change) })
-	}
+	keys := e.selection()
+	keys.slots = slots
+	restyle := func(change func(*profile.Look)) { e.restyle(keys, engine.Edit{Name: "Set icon"}, change) }
 	if icon.Path == "" {
 		restyle(func(look *profile.Look) {
 			if look.Picture != "" {

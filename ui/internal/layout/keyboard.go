@@ -97,10 +97,11 @@ func (e *Editor) step(direction image.Point, extend bool) {
 	}
 }
 
-// escape backs out of one thing: a drag, try-out mode, a selection of several, or a folder.
+// escape backs out of one thing: a drag, a drop, try-out mode, a selection of several, or a folder.
 func (e *Editor) escape() {
 	switch {
 	case e.cancelDrag():
+	case e.cancelLoad():
 	case e.trial.on:
 		e.setTrying(false)
 	case len(e.selected) > 1:
@@ -119,7 +120,7 @@ func (e *Editor) Hints() []kit.Hint {
 		{Keys: "Enter, double click", Does: "Open a folder, or edit the label"},
 		{Keys: "Delete", Does: "Clear the selected keys"},
 		{Keys: "Page Up, Page Down", Does: "Turn the page"},
-		{Keys: "Escape", Does: "Return to the keys, cancel a drag, leave a folder"},
+		{Keys: "Escape", Does: "Return to the keys, cancel a drag or a drop, leave a folder"},
 		{Keys: "Shift+F10", Does: "The right-click menu"},
 		{Keys: kit.Ctrl() + "+click, Shift+click", Does: "Select several keys"},
 		{Keys: kit.Ctrl() + "+drag", Does: "Copy keys"},

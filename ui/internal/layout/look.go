@@ -23,8 +23,9 @@ const sampleSide = 66
 type lookForm struct {
 	e       *Editor
 	content fyne.CanvasObject
-	subject string // what is being edited; a change of it ends typing and merged undo steps
-	second  bool   // a toggle's second look is being edited
+	subject subject
+	cursor  profile.Slot
+	session string // names the subject; a change of it ends typing and merged undo steps
 
 	which, fill          *kit.Segmented[bool]
 	remove, ink, outline *kit.Button
@@ -40,7 +41,7 @@ type lookForm struct {
 
 func newLookForm(e *Editor) *lookForm {
 	f := &lookForm{e: e}
-	f.which = kit.NewSegmented(func(second bool) { f.second = second; f.show() },
+	f.which = kit.NewSegmented(func(second bool) { f.subject.second = second; e.panel.show() },
 		kit.Option[bool]{Text: "First look"}, kit.Option[bool]{Value: true, Text: "When toggled"})
 	f.content = kit.Column(8, f.which, f.pictureRows(), f.labelRows())
 	return f
@@ -51,16 +52,14 @@ func setter[T any](f *lookForm, name string, merge bool, set func(*profile.Look,
 	return func(value T) {
 		edit := engine.Edit{Name: name}
 		if merge {
-			edit.Merge = name + f.subject
+			edit.Merge = name + f.session
 		}
-		f.e.editSelected(edit, func(p *profile.Profile, at profile.Spot) {
-			edits.Restyle(p, at, f.second, func(look *profile.Look) { set(look, value) })
-		})
+		f.e.restyle(f.subject, edit, func(look *profile.Look) { set(look, value) })
 	}
 }
 
 func (f *lookForm) pictureRows() fyne.CanvasObject {
-	choose := kit.NewButton("Picture…", kit.Icon("image"), f.e.choosePictures)
+	choose := kit.NewButton("Picture…", kit.Icon("image"), func() { f.e.choosePicturesFor(f.subject) })
 	choose.Tip = "Choose one picture, or many to fill the keys from here"
 	strip := setter(f, "Remove picture", false, func(l *profile.Look, none string) { l.Picture, l.Icon, l.Tint = none, none, "" })
 	f.remove = kit.NewButton("", kit.Icon("close"), func() { strip("") })
@@ -111,21 +110,21 @@ func (f *lookForm) labelRows() fyne.CanvasObject {
 	return kit.Column(6, f.label, kit.Field("Label size", f.size), kit.Row(6, kit.Grow(f.place), f.ink, f.outline))
 }
 
-func (f *lookForm) show() {
-	e := f.e
-	key := e.key(e.cursor)
-	f.second = f.second && key.Toggled != nil
-	look := edits.LookOf(key, f.second)
-	if subject := fmt.Sprint(e.here(), e.cursor, e.selected, f.second); subject != f.subject {
-		f.subject = subject
+// show makes some keys the subject. key is the one at the cursor.
+func (f *lookForm) show(keys subject, cursor profile.Slot, key profile.Key) {
+	keys.second = keys.second && key.Toggled != nil
+	f.subject, f.cursor = keys, cursor
+	look := edits.LookOf(key, keys.second)
+	if session := fmt.Sprint(keys, cursor); session != f.session {
+		f.session = session
 		f.label.Reset(look.Label)
 	} else if look.Label != f.look.Label && look.Label != f.label.Text {
 		f.label.Reset(look.Label) // changed elsewhere, as by Undo
 	}
 	f.look = look
 	kit.Shown(f.which, key.Toggled != nil)
-	f.which.SetValue(f.second)
-	f.remove.SetEnabled(look.Picture != "" || look.Icon != "" || len(e.selected) > 1)
+	f.which.SetValue(keys.second)
+	f.remove.SetEnabled(look.Picture != "" || look.Icon != "" || len(keys.slots) > 1)
 	f.fill.SetValue(look.Fill)
 	f.padding.SetValue(look.Padding)
 	f.tint.SetValue(look.Tint)

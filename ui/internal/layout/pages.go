@@ -80,6 +80,7 @@ func (g pages) RenamePage(id string) {
 }
 
 func (g pages) remove(id string) {
+	g.focus(g.view)
 	noun, title := g.noun(id), g.deck.Profile.Title(id)
 	list, at := g.deck.Profile.Tabs(), g.deck.Profile.TabIndex(id)
 	wasShown := id == g.deck.Page
@@ -135,5 +136,14 @@ func (g pages) DragPage(tab tabs.Tab, at fyne.Position) {
 func (g pages) DragEnd() { g.endDrag() }
 
 func (e *Editor) popUp(at fyne.Position, items ...*fyne.MenuItem) {
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), e.env.Window.Canvas(), at)
+	e.menu = widget.NewPopUpMenu(fyne.NewMenu("", items...), e.env.Window.Canvas())
+	e.menu.ShowAtPosition(at)
+}
+
+// closeMenu takes away a right-click menu, whose commands were meant for the page that it opened on.
+func (e *Editor) closeMenu() {
+	if e.menu != nil && e.menu.Visible() {
+		e.menu.Hide()
+	}
+	e.menu = nil
 }

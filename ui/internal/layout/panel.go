@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/actionedit"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
@@ -38,6 +39,8 @@ type panel struct {
 func newPanel(e *Editor) *panel {
 	p := &panel{e: e, title: kit.Title(""), summary: kit.Caption("").Fitted(kit.Shorten), several: kit.Caption("")}
 	p.look, p.action, p.icons, p.presets = newLookForm(e), actionedit.New(e.env, e.id), newIconLibrary(e), newPresetLibrary(e)
+	p.look.label.OnLeave, p.action.OnLeave = p.catchUp, p.catchUp
+	p.look.padding.OnEnded, p.look.size.OnEnded = p.catchUp, p.catchUp
 	p.enter = kit.NewIconButton(kit.Icon("folder-open"), "Open the folder", e.open)
 	p.pin = kit.NewIconButton(deckview.PinIcon(), "Pin to every page", e.togglePinned)
 	p.discard = kit.NewIconButton(kit.Icon("delete"), "Clear", func() { e.clear("Clear") })
@@ -66,6 +69,10 @@ func (p *panel) showTab(t tab) {
 
 func (p *panel) show() {
 	e := p.e
+	if layout := p.staysBehind(); layout != nil {
+		p.showBehind(layout)
+		return
+	}
 	title, summary, note := e.nameOf(e.cursor), e.describe(e.cursor), ""
 	if len(e.selected) > 1 {
 		note = fmt.Sprintf("This is the action of %s alone. Click one in the list below to give it to them all.", e.cursor)
@@ -87,10 +94,20 @@ func (p *panel) show() {
 	} else {
 		p.matter.Set(kit.Info, "")
 	}
-	p.look.show()
+	p.look.show(e.selection(), e.cursor, e.key(e.cursor))
 	if p.tabs.Value == actionTab {
-		p.action.SetSlot(e.cursor)
+		p.action.Edit(e.deck.Profile.ID, profile.Spot{Page: e.deck.Page, Slot: e.cursor})
 	}
+}
+
+// showBehind goes on showing the keys of a page that the deck has left.
+func (p *panel) showBehind(layout *profile.Profile) {
+	f := p.look
+	p.summary.SetText("On “" + layout.Title(f.subject.page) + "”, until you finish")
+	kit.Shown(p.enter, false)
+	p.pin.Disable()
+	p.discard.Disable()
+	f.show(f.subject, f.cursor, layout.Key(f.subject.page, f.cursor))
 }
 
 // editLabel gives the label's field the keyboard, with its text selected.

@@ -24,7 +24,10 @@ func (e *Editor) profileOptions() []kit.Option[string] {
 	return append(own, others...)
 }
 
-func (e *Editor) useProfile(id string) { e.did(e.env.Engine.UseProfile(e.id, id)) }
+func (e *Editor) useProfile(id string) {
+	e.focus(e.view)
+	e.did(e.env.Engine.UseProfile(e.id, id))
+}
 
 func (e *Editor) profileItems() []*fyne.MenuItem {
 	return []*fyne.MenuItem{
@@ -48,6 +51,7 @@ func (e *Editor) duplicateProfile() {
 }
 
 func (e *Editor) addProfile(step string, p profile.Profile) bool {
+	e.focus(e.view)
 	return e.editDocument(engine.Edit{Name: step}, func(d *profile.Document) error {
 		device := d.Devices[e.id]
 		device.Profile, device.Page = d.AddProfile(p).ID, ""
@@ -72,6 +76,7 @@ func (e *Editor) renameProfile() {
 }
 
 func (e *Editor) deleteProfile() {
+	e.focus(e.view)
 	doomed := e.deck.Profile
 	if e.editDocument(engine.Edit{Name: "Delete profile"}, func(d *profile.Document) error {
 		d.DeleteProfile(doomed.ID)

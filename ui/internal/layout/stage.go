@@ -62,11 +62,11 @@ func (s *stage) wallpaperTapped() {
 }
 
 func (e *Editor) chooseWallpaper() {
-	e.env.OpenFiles("Choose a wallpaper", false, e.loadWallpaper)
+	at := e.here()
+	e.env.OpenFiles("Choose a wallpaper", false, func(paths []string) { e.loadWallpaper(at, paths) })
 }
 
-func (e *Editor) loadWallpaper(paths []string) {
-	at := e.here()
+func (e *Editor) loadWallpaper(at place, paths []string) {
 	e.load(paths[:1], always(engine.ForBackdrop), func(pictures []engine.Picture) {
 		e.editAt(at, engine.Edit{Name: "Set wallpaper"}, func(p *profile.Profile, _ string) error {
 			p.Wallpaper = pictures[0].Name

@@ -16,14 +16,6 @@ import (
 
 var errPageGone = errors.New("that page has been deleted")
 
-// count gives "1 key" or "3 keys".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // nameOf is what a control is called in the window.
 func (e *Editor) nameOf(slot profile.Slot) string {
 	switch {

@@ -1,6 +1,9 @@
 package shell
 
 import (
+	"context"
+	"time"
+
 	"deskglyph/devices"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/profile"
@@ -43,12 +46,33 @@ func (w *Window) closeToTray() {
 			w.hide()
 			return
 		}
-		w.setSettings(func(s *profile.Settings) { s.ToldNoTray = true })
-		kit.Sheet(w.env.Window, "This desktop has no tray", 440,
-			kit.Paragraph("Deskglyph keeps your devices working after its window closes, but there will be no icon to click.\n\n"+
-				"To get the window back, start Deskglyph again. To stop it, choose Quit in the File menu."),
-			kit.NewButton("Quit", nil, w.options.Quit), kit.NewButton("Keep running", nil, w.hide).As(kit.Primary))
+		w.ExplainNoTray()
 	})
+}
+
+// ExplainNoTray says how to get the window back without a tray, and notes that it has been said.
+func (w *Window) ExplainNoTray() {
+	w.setSettings(func(s *profile.Settings) { s.ToldNoTray = true })
+	kit.Sheet(w.env.Window, "This desktop has no tray", 440,
+		kit.Paragraph("Deskglyph keeps your devices working while its window is closed, but there will be no icon to click.\n\n"+
+			"To get the window back, start Deskglyph again. To stop it, choose Quit in the File menu."),
+		kit.NewButton("Quit", nil, w.options.Quit), kit.NewButton("Keep running", nil, w.hide).As(kit.Primary))
+}
+
+// TrayMissing reports whether there is still no tray after waiting for one, since at login the desktop's panel may start after us.
+func (d Desktop) TrayMissing(ctx context.Context) bool {
+	const patience, interval = 20 * time.Second, 2 * time.Second
+	for deadline := time.Now().Add(patience); !d.HasTray(); {
+		if !time.Now().Before(deadline) {
+			return true
+		}
+		select {
+		case <-time.After(interval):
+		case <-ctx.Done():
+			return false
+		}
+	}
+	return false
 }
 
 func (w *Window) setSettings(change func(*profile.Settings)) {

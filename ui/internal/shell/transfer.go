@@ -19,6 +19,9 @@ const maxListed = 300
 // dropped sends set-ups and icon packs to the importer, and everything else to the editor.
 func (w *Window) dropped(at fyne.Position, items []fyne.URI) {
 	target := w.editor
+	if w.env.Window.Canvas().Overlays().Top() != nil {
+		at = fyne.NewPos(-1, -1) // a key that is hidden under a popup was not aimed at
+	}
 	var setUps, others []string
 	w.env.Go(func() error {
 		for _, item := range items {

@@ -38,6 +38,9 @@ type Window struct {
 	visible bool
 	stop    func() // watching the engine
 
+	minimised bool
+	leftIn    fyne.Focusable // what had the keyboard when the window was minimised
+
 	devices  []engine.Device
 	selected string          // a device's ID; empty only when there are none
 	met      map[string]bool // hardware that has been present since the window was made
@@ -87,15 +90,34 @@ func New(env *kit.Env, o Options) *Window {
 
 // Show opens the window, or raises it.
 func (w *Window) Show() {
+	w.SetMinimised(false)
 	w.visible = true
 	w.changed(everything)
 	w.env.Window.Show()
 	w.env.Window.RequestFocus()
 }
 
+// SetMinimised stops the editor's drawing while the window cannot be seen. The keyboard returns to where it was.
+func (w *Window) SetMinimised(minimised bool) {
+	if minimised == w.minimised || !w.visible {
+		return
+	}
+	on := w.env.Window.Canvas()
+	if w.minimised = minimised; minimised {
+		w.leftIn = on.Focused()
+	}
+	if w.editor != nil {
+		w.editor.SetVisible(!minimised)
+	}
+	if !minimised && w.leftIn != nil {
+		on.Focus(w.leftIn)
+	}
+	w.changed(everything)
+}
+
 func (w *Window) hide() {
 	w.env.Window.Canvas().Unfocus()
-	w.visible, w.shown = false, place{view: -1}
+	w.visible, w.minimised, w.shown = false, false, place{view: -1}
 	w.useEditor(nil)
 	w.env.Window.Hide()
 }
@@ -113,7 +135,7 @@ func (w *Window) Close() {
 }
 
 func (w *Window) changed(change engine.Change) {
-	if !w.visible {
+	if !w.visible || w.minimised {
 		return
 	}
 	if name := w.env.Engine.Document().Settings.Theme; name != w.theme {
@@ -149,6 +171,7 @@ func (w *Window) device(id string) (engine.Device, bool) {
 }
 
 // followDevices turns to hardware when it is first plugged in, and away from a device that has gone.
+// It does not turn from someone who is typing or has a popup open: the rest of their edit would land on the newcomer.
 func (w *Window) followDevices() {
 	next := ""
 	for _, d := range w.devices {
@@ -159,7 +182,11 @@ func (w *Window) followDevices() {
 			}
 		}
 	}
-	if _, there := w.device(w.selected); !there && next == "" {
+	_, there := w.device(w.selected)
+	if _, typing := w.typingIn(); there && (typing || w.keysTaken()) {
+		return
+	}
+	if !there && next == "" {
 		w.selected = ""
 		if len(w.devices) > 0 {
 			next = w.devices[max(0, slices.IndexFunc(w.devices, working))].ID

@@ -1,0 +1,57 @@
+package layout
+
+import (
+	"deskglyph/internal/engine"
+	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
+	"deskglyph/ui/internal/layout/internal/edits"
+)
+
+// place is a page of a profile, remembered for work that ends after the deck may have moved on.
+type place struct{ profile, page string }
+
+func (e *Editor) here() place { return place{e.deck.Profile.ID, e.deck.Page} }
+
+// subject is the keys that an edit is meant for.
+type subject struct {
+	place
+	slots  []profile.Slot
+	second bool // a toggle's second look
+}
+
+// selection is the selected keys of the page on show.
+func (e *Editor) selection() subject {
+	return subject{e.here(), e.selected, e.panel.look.subject.second}
+}
+
+// restyle makes one undo step of a change to the look of some keys.
+func (e *Editor) restyle(keys subject, edit engine.Edit, change func(*profile.Look)) {
+	e.editSlots(keys.place, keys.slots, edit, func(p *profile.Profile, at profile.Spot) { edits.Restyle(p, at, keys.second, change) })
+}
+
+// staysBehind gives the profile of the inspector's keys if the deck has left their page in the middle of an edit.
+// A press or a command can turn the page at any time, and the rest of a word must not land on another key.
+func (p *panel) staysBehind() *profile.Profile {
+	at := p.look.subject.place
+	if at == p.e.here() || !p.inUse() {
+		return nil
+	}
+	if layout := p.e.env.Engine.Document().Profile(at.profile); layout != nil && layout.Page(at.page) != nil {
+		return layout
+	}
+	return nil
+}
+
+func (p *panel) inUse() bool {
+	on := p.e.env.Window.Canvas()
+	return on.Focused() == p.look.label || p.action.TakesKeys() || kit.PopoverOpen(on) || p.look.padding.Dragging() || p.look.size.Dragging()
+}
+
+// catchUp follows the deck again once the click that left a field has had its effect.
+func (p *panel) catchUp() {
+	p.e.env.Do(func() {
+		if p.e.visible && p.look.subject.place != p.e.here() {
+			p.show()
+		}
+	})
+}
