@@ -2,7 +2,9 @@ package imaging
 
 import (
 	"bytes"
+	"compress/gzip"
 	"encoding/binary"
+	"errors"
 	"image"
 	"image/color"
 	"image/gif"
@@ -96,6 +98,24 @@ func TestFormatsAreRecognisedByContent(t *testing.T) {
 			t.Errorf("%s came out as %s %v, kept at %v with corners %s", format, p.Format, p.Size, img.Rect, corners(img))
 		}
 	}
+}
+
+func TestTrailingJunkIsIgnored(t *testing.T) {
+	files := samples(t)
+	files["GIF with no trailer"], files["SVGZ"] = slices.Clip(files["GIF"][:len(files["GIF"])-1]), gzipped(t, files["SVG"])
+	for name, data := range files {
+		if p, err := Decode(append(data, "\r\n<html>some junk"...), Options{}); err != nil || corners(p.Frames[0].Image) != "RGBW" {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func gzipped(tb testing.TB, data []byte) []byte {
+	return written(tb, func(w *bytes.Buffer) error {
+		packer := gzip.NewWriter(w)
+		_, err := packer.Write(data)
+		return errors.Join(err, packer.Close())
+	})
 }
 
 func TestIconMaskIsTransparent(t *testing.T) {

@@ -47,7 +47,7 @@ func TestBadFilesAreNamedWithTheirCause(t *testing.T) {
 
 func TestCutOffFilesSaySo(t *testing.T) {
 	files := samples(t)
-	files["WebP"] = webpFile()
+	files["WebP"], files["SVGZ"] = webpFile(), gzipped(t, files["SVG"])
 	for format, data := range files {
 		for _, keep := range []int{20, len(data) / 2, len(data) - 14} {
 			if format == "TIFF" && keep > len(data)/2 {

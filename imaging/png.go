@@ -26,7 +26,14 @@ func EncodePNG(w io.Writer, frames []Frame) error {
 		out = codec.AppendChunk(out, "acTL", words(len(frames), 0))
 	}
 	var packed bytes.Buffer
-	deflater := zlib.NewWriter(&packed)
+	level := zlib.DefaultCompression
+	if len(frames) > 1 {
+		level = zlib.BestSpeed // a long film would spend most of its intake here
+	}
+	deflater, err := zlib.NewWriterLevel(&packed, level)
+	if err != nil {
+		return err
+	}
 	for i, frame := range frames {
 		if got := frame.Image.Rect.Size(); got != size {
 			return fmt.Errorf("frame %d is %v, but the first is %v", i+1, got, size)
@@ -48,7 +55,7 @@ func EncodePNG(w io.Writer, frames []Frame) error {
 		}
 		out = out[:0]
 	}
-	_, err := w.Write(codec.AppendChunk(out, "IEND", nil))
+	_, err = w.Write(codec.AppendChunk(out, "IEND", nil))
 	return err
 }
 

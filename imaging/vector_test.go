@@ -2,7 +2,6 @@ package imaging
 
 import (
 	"bytes"
-	"compress/gzip"
 	"fmt"
 	"image"
 	"os"
@@ -106,11 +105,7 @@ func TestSVGHoweverItWasSaved(t *testing.T) {
 		"UTF-16": wide, "BOM": append([]byte("\ufeff\r\n"), text...),
 		"Latin-1":  append([]byte("<?xml version='1.0' encoding='ISO-8859-1'?><!-- \xe9 -->"), text...),
 		"entities": append([]byte(`<!DOCTYPE svg [<!ENTITY c "red">]>`), bytes.Replace(text, []byte("red"), []byte("&c;"), 1)...),
-		"gzip": written(t, func(w *bytes.Buffer) error {
-			z := gzip.NewWriter(w)
-			_, _ = z.Write(text) // Close reports any failure
-			return z.Close()
-		}),
+		"gzip":     gzipped(t, text), "UTF-16 with no mark": wide[2:], "XML 1.1": append([]byte(`<?xml version="1.1"?>`), text...),
 	} {
 		if got := corners(decoded(t, data, Options{}).Frames[0].Image); got != "RGBW" {
 			t.Errorf("%s: corners are %s", name, got)

@@ -56,7 +56,10 @@ func openGIF(data []byte) (*Source, error) {
 			layers, next, transparent = append(layers, next), layer{}, -1
 		case 0: // some writers pad between blocks
 		default:
-			return nil, fmt.Errorf("unknown block %#02x", kind)
+			if len(layers) == 0 {
+				return nil, fmt.Errorf("unknown block %#02x", kind)
+			}
+			g.rest = nil // junk in place of the trailer; browsers show the frames before it
 		}
 	}
 	if g.cutOff || len(layers) == 0 && len(g.rest) == 0 {

@@ -58,8 +58,10 @@ func Parse(data []byte) (*Document, error) {
 		return nil, err
 	}
 	d := &Document{byID: map[string]*node{}, plain: true}
+	if end := bytes.Index(text, []byte("?>")); end >= 0 && bytes.HasPrefix(text, []byte("<?xml")) {
+		text = text[end+len("?>"):] // encoding/xml would refuse version 1.1, and an encoding that is converted already
+	}
 	decoder := xml.NewDecoder(bytes.NewReader(text))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // already converted
 	err = d.read(decoder, text)
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); errors.Is(err, io.EOF) || ok && strings.Contains(syntax.Msg, "unexpected EOF") {
 		err = errCutOff
@@ -78,7 +80,11 @@ func Parse(data []byte) (*Document, error) {
 
 func toUTF8(data []byte) ([]byte, error) {
 	if r, err := gzip.NewReader(bytes.NewReader(data)); err == nil {
-		if data, err = io.ReadAll(io.LimitReader(r, maxBytes+1)); err != nil {
+		r.Multistream(false) // whatever follows is junk
+		data, err = io.ReadAll(io.LimitReader(r, maxBytes+1))
+		if errors.Is(err, io.ErrUnexpectedEOF) && (len(data) == 0 || data[0] == '<') {
+			return nil, errCutOff
+		} else if err != nil {
 			return nil, ErrNotSVG
 		}
 	}
@@ -86,7 +92,13 @@ func toUTF8(data []byte) ([]byte, error) {
 	if tooLarge {
 		data = data[:4096]
 	}
-	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	var unmarked transform.Transformer = transform.Nop
+	if bytes.HasPrefix(data, []byte("<\x00")) {
+		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
+	} else if bytes.HasPrefix(data, []byte("\x00<")) {
+		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
+	}
+	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked), data)
 	if data = bytes.TrimSpace(data); err != nil || !bytes.HasPrefix(data, []byte("<")) || !bytes.Contains(data, []byte("svg")) {
 		return nil, ErrNotSVG
 	}
