@@ -46,7 +46,7 @@ func replace(file, with string) error {
 
 func writeExport(w io.Writer, e *engine.Engine) error {
 	d := e.Document().Clone()
-	d.Devices, d.Settings.ToldNoTray = anonymous(d.Devices), false
+	d.Devices, d.Awaited, d.Settings.ToldNoTray = anonymous(d), nil, false
 	files, err := d.Files()
 	if err != nil {
 		return err
@@ -76,15 +76,22 @@ func writeExport(w io.Writer, e *engine.Engine) error {
 	return out.Close()
 }
 
-// anonymous keeps each device's settings under its model alone, with hardware sorting first.
-func anonymous(known map[string]profile.Device) map[string]profile.Device {
+// anonymous keeps the settings of each device, known or awaited, under its model alone, with hardware sorting first.
+func anonymous(d *profile.Document) map[string]profile.Device {
 	devices := map[string]profile.Device{}
-	for i, id := range slices.Sorted(maps.Keys(known)) {
-		device, kind := known[id], "device"
+	for i, device := range append(inOrder(d.Devices), d.Awaited...) {
+		kind := "device"
 		if device.Serial, device.Released = "", false; device.Virtual {
 			kind = "virtual"
 		}
-		devices[fmt.Sprintf("%s %d", kind, i+1)] = device
+		devices[fmt.Sprintf("%s %02d", kind, i+1)] = device
+	}
+	return devices
+}
+
+func inOrder(byID map[string]profile.Device) (devices []profile.Device) {
+	for _, id := range slices.Sorted(maps.Keys(byID)) {
+		devices = append(devices, byID[id])
 	}
 	return devices
 }
@@ -97,7 +104,7 @@ func readExport(files *archive.Archive) (*plan.Plan, error) {
 	if len(d.Profiles) > plan.MaxProfiles {
 		return nil, plan.ErrTooManyProfiles
 	}
-	p := &plan.Plan{Scenes: d.Scenes, Settings: &d.Settings}
+	p := &plan.Plan{Scenes: d.Scenes, Devices: inOrder(d.Devices), Settings: &d.Settings}
 	picture := func(name string, backdrop bool) string {
 		if name == "" {
 			return ""
@@ -114,9 +121,6 @@ func readExport(files *archive.Archive) (*plan.Plan, error) {
 			return mapLooks(k, func(look profile.Look) profile.Look { look.Picture = picture(look.Picture, true); return look })
 		})
 		p.Drafts = append(p.Drafts, plan.Draft{Profile: own, Counts: plan.Count(&own)})
-	}
-	for _, id := range slices.Sorted(maps.Keys(d.Devices)) {
-		p.Devices = append(p.Devices, d.Devices[id])
 	}
 	return p, nil
 }

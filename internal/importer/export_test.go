@@ -8,8 +8,10 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
+	"deskglyph/devices/virtual"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/profile"
@@ -76,4 +78,45 @@ func TestExportToABadPlaceLeavesNothing(t *testing.T) {
 		}
 	}
 	equal(t, "files", len(contents(dir)), 1)
+}
+
+func TestRestoreComesBeforeTheDevicesArePluggedIn(t *testing.T) {
+	plug := func(bus *virtual.Bus, serial string) {
+		bus.Plug(must(virtual.New("xl", serial)))
+		bus.Plug(must(virtual.New("apex-gen3", "")))
+	}
+	bus := new(virtual.Bus)
+	plug(bus, "OLD")
+	from := enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Bus: bus})
+	check(from.Edit(engine.Edit{}, func(d *profile.Document) error {
+		deck, keyboard := d.Devices["OLD"], d.Devices["apex-gen3"]
+		p := d.AddProfile(profile.NewProfile("Chosen", d.Profiles[0].Grid))
+		deck.Profile, deck.Page, deck.Brightness, deck.Rotation, deck.SleepAfter = p.ID, p.AddPage("Two"), 33, 180, profile.Duration(time.Minute)
+		keyboard.Scene, keyboard.NoDrift = d.Scenes[2].ID, true
+		d.Devices["OLD"], d.Devices["apex-gen3"] = deck, keyboard
+		return nil
+	}))
+	path := filepath.Join(t.TempDir(), "all"+ExportExtension)
+	check(Export(from.Engine, path))
+
+	// It passes through a machine that has only the virtual devices of a first launch.
+	between := enginetest.Open(t, "xl", "apex-gen3")
+	must(Import(between.Engine, path, Options{}))
+	must(Import(between.Engine, path, Options{}))
+	equal(t, "awaited", len(between.Document().Awaited), 2)
+	check(Export(between.Engine, path))
+
+	synctest.Test(t, func(t *testing.T) {
+		bus := new(virtual.Bus)
+		to := enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Bus: bus})
+		equal(t, "notes", len(must(Import(to.Engine, path, Options{})).Notes), 0)
+		plug(bus, "NEW")
+		time.Sleep(time.Second)
+		now := to.Document()
+		deck, keyboard := now.Devices["NEW"], now.Devices["apex-gen3"]
+		equal(t, "on show", now.Profile(deck.Profile).Title(deck.Page), "Two")
+		equal(t, "settings", [3]int{deck.Brightness, deck.Rotation, int(deck.SleepAfter)}, [3]int{33, 180, int(time.Minute)})
+		equal(t, "scene", now.Scene(keyboard.Scene).Name, from.Document().Scenes[2].Name)
+		equal(t, "burn-in care off", keyboard.NoDrift, true)
+	})
 }

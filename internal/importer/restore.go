@@ -51,43 +51,66 @@ func sameScene(a, b profile.Scene) bool {
 }
 
 // setUpDevices shows the import on devices that have nothing of the user's yet, with the settings that came with it.
+// The settings of hardware that has never been plugged in here are kept for when it is.
 func setUpDevices(d *profile.Document, listed []engine.Device, p *plan.Plan, ids map[string]string, isNew bool) {
-	waiting, drafts := slices.Clone(p.Devices), slices.Clone(p.Drafts)
-	for _, here := range hardwareFirst(listed) {
+	hardware := slices.DeleteFunc(slices.Clone(listed), func(here engine.Device) bool { return here.Virtual })
+	virtual := slices.DeleteFunc(slices.Clone(listed), func(here engine.Device) bool { return !here.Virtual })
+	unused := func(here engine.Device) bool {
 		device, known := d.Devices[here.ID]
-		if !known || here.Model.OLED && !isNew || !isBlank(d.Profile(device.Profile)) {
-			continue
-		}
+		return known && (isNew || !here.Model.OLED) && isBlank(d.Profile(device.Profile))
+	}
+	drafts := slices.Clone(p.Drafts)
+	setUp := func(here engine.Device, waiting []profile.Device) []profile.Device {
+		device := d.Devices[here.ID]
 		fits := func(draft plan.Draft) bool { return draft.Grid == engine.GridOf(here.Model) }
 		if i := slices.IndexFunc(waiting, func(from profile.Device) bool {
 			return from.Model == here.Model.ID || from.Serial != "" && from.Serial == here.Serial
 		}); i >= 0 {
-			from := waiting[i]
-			waiting = slices.Delete(waiting, i, i+1)
-			device.Profile, device.Page, device.Scene = ids[from.Profile], from.Page, ids[from.Scene]
-			device.Brightness, device.SleepAfter, device.Rotation = from.Brightness, from.SleepAfter, from.Rotation
-			device.SceneEvery, device.NoDrift = from.SceneEvery, from.NoDrift
+			device, waiting = withSettings(device, waiting[i], ids), slices.Delete(waiting, i, i+1)
 		} else if i := slices.IndexFunc(drafts, fits); i >= 0 {
 			device.Profile, device.Page = ids[drafts[i].ID], ""
 		}
 		drafts = slices.DeleteFunc(drafts, func(draft plan.Draft) bool { return ids[draft.ID] == device.Profile })
 		d.Devices[here.ID] = device
+		return waiting
 	}
-	for _, from := range waiting {
-		if model, ok := devices.ModelByID(from.Model); ok && !from.Virtual {
-			p.Note(fmt.Sprintf("No unused %s is here to take the exported one's settings, such as its sleep timer", model.Name))
+	waiting, inUse := slices.Clone(p.Devices), map[string]int{}
+	for _, here := range hardware {
+		if unused(here) {
+			waiting = setUp(here, waiting)
+		} else {
+			inUse[here.Model.ID]++
+		}
+	}
+	await(d, waiting, inUse, p, ids)
+	for _, here := range virtual { // a stand-in shows the import too, but takes nothing from the hardware to come
+		if unused(here) {
+			waiting = setUp(here, waiting)
 		}
 	}
 }
 
-func hardwareFirst(listed []engine.Device) []engine.Device {
-	var hardware, virtual []engine.Device
-	for _, device := range listed {
-		if device.Virtual {
-			virtual = append(virtual, device)
-		} else {
-			hardware = append(hardware, device)
+// await keeps the settings of the hardware that is not here, in place of an earlier import's for those models.
+func await(d *profile.Document, waiting []profile.Device, inUse map[string]int, p *plan.Plan, ids map[string]string) {
+	var awaited []profile.Device
+	for _, from := range waiting {
+		switch model, known := devices.ModelByID(from.Model); {
+		case !known || from.Virtual:
+		case inUse[model.ID] > 0:
+			inUse[model.ID]--
+			p.Note(fmt.Sprintf("The %s is in use, so it keeps its own settings and what it shows", model.Name))
+		default:
+			d.Awaited = slices.DeleteFunc(d.Awaited, func(old profile.Device) bool { return old.Model == model.ID })
+			awaited = append(awaited, withSettings(profile.Device{Model: model.ID}, from, ids))
 		}
 	}
-	return append(hardware, virtual...)
+	d.Awaited = append(d.Awaited, awaited...)
+}
+
+// withSettings returns a device with the settings of an imported one.
+func withSettings(device, from profile.Device, ids map[string]string) profile.Device {
+	device.Profile, device.Page, device.Scene = ids[from.Profile], from.Page, ids[from.Scene]
+	device.Brightness, device.SleepAfter, device.Rotation = from.Brightness, from.SleepAfter, from.Rotation
+	device.SceneEvery, device.NoDrift = from.SceneEvery, from.NoDrift
+	return device
 }
