@@ -90,26 +90,9 @@ func rootCause(err error) error {
 	return err
 }
 
-// likelyDeck is the need of a command that suits any device but is mostly meant for a deck.
-const likelyDeck engine.Need = -1
-
-// find returns the device that --device names, or the only one that fits.
-func (c *call) find(need engine.Need) (engine.Device, error) {
-	if need != likelyDeck {
-		return c.engine.Find(c.selector, need)
-	}
-	device, err := c.engine.Find(c.selector, engine.AnyDevice)
-	if err != nil && c.selector == "" {
-		if deck, err := c.engine.Find("", engine.AnyDeck); err == nil {
-			return deck, nil
-		}
-	}
-	return device, err
-}
-
 // editing makes a command that changes what is stored for a device, which need not be plugged in.
 // It succeeds only once the change is on disk.
-func (in *invocation) editing(need engine.Need, work func(c *call, args []string) error) runner {
+func (in *invocation) editing(need need, work func(c *call, args []string) error) runner {
 	return in.withEngine(func(c *call, args []string) (err error) {
 		if c.device, err = c.find(need); err != nil {
 			return err
@@ -120,8 +103,8 @@ func (in *invocation) editing(need engine.Need, work func(c *call, args []string
 		if err := c.engine.Saved(); err != nil {
 			return err
 		}
-		if status := c.device.Status; status == engine.Unplugged || status == devices.Released {
-			c.warn(fmt.Sprintf("saved; the %s is %s, and will show it when it is back", c.device.Name, status))
+		if why := c.absence(); why != "" {
+			c.warn("saved; " + why + ", and will show it when it is back")
 		} else if err := c.painted(); err != nil {
 			return fmt.Errorf("saved, but %w", err)
 		}
@@ -130,26 +113,43 @@ func (in *invocation) editing(need engine.Need, work func(c *call, args []string
 }
 
 // driving makes a command that acts on a device now, and so needs it present.
-func (in *invocation) driving(need engine.Need, work func(c *call, args []string) error) runner {
+func (in *invocation) driving(need need, work func(c *call, args []string) error) runner {
 	return in.withEngine(func(c *call, args []string) (err error) {
 		if c.device, err = c.find(need); err != nil {
 			return err
 		}
-		if status := c.device.Status; status == engine.Unplugged || status == devices.Released {
-			return fmt.Errorf("the %s is %s", c.device.Name, status)
+		if why := c.absence(); why != "" {
+			return errors.New(why)
 		}
-		if err := work(c, args); err != nil {
+		if err := work(c, args); errors.Is(err, devices.ErrUnavailable) {
+			return c.explain(err)
+		} else if err != nil {
 			return err
 		}
 		return c.painted()
 	})
 }
 
+// absence says why the device cannot show anything now, where that is the user's own doing.
+func (c *call) absence() string {
+	switch c.device.Status {
+	case engine.Unplugged:
+		return fmt.Sprintf("the %s is unplugged", c.device.Name)
+	case devices.Released:
+		return fmt.Sprintf("the %s is released to other programs (see its Device page)", c.device.Name)
+	}
+	return ""
+}
+
 // painted waits until the device shows the command's effect.
 func (c *call) painted() error {
 	ctx, cancel := context.WithTimeout(c.ctx, deviceLimit)
 	defer cancel()
-	err := c.engine.Painted(ctx, c.device.ID)
+	return c.explain(c.engine.Painted(ctx, c.device.ID))
+}
+
+// explain puts a failure of the device in the user's terms.
+func (c *call) explain(err error) error {
 	switch now, _ := c.engine.Device(c.device.ID); {
 	case err == nil || errors.Is(err, context.Canceled):
 		return err
@@ -157,6 +157,8 @@ func (c *call) painted() error {
 		return fmt.Errorf("there is no permission to open the %s; `deskglyph doctor` shows how to get it", c.device.Name)
 	case errors.Is(err, context.DeadlineExceeded):
 		return fmt.Errorf("the %s does not answer; unplug it and plug it in again", c.device.Name)
+	case now.Status == devices.Failing:
+		return fmt.Errorf("the %s is failing (%s); unplug it and plug it in again", c.device.Name, now.Problem)
 	}
-	return fmt.Errorf("the %s could not be painted: %w", c.device.Name, err)
+	return fmt.Errorf("the %s could not be reached: %w", c.device.Name, err)
 }

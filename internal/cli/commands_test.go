@@ -164,3 +164,39 @@ func TestAbsentAndForbiddenDevices(t *testing.T) {
 	b.expectKey("xl", 1, red)
 	expect(b, "the brightness", xl.Brightness(), 20)
 }
+
+func TestDeviceIsNeededOnlyWhenSeveralFit(t *testing.T) {
+	b := newBench(t, "xl", "plus")
+	b.run("strip", b.picture("red.png", red))
+	b.expectColor(b.plugged["plus"].Window(), 20, red)
+	b.run("screensaver", "red.png")
+	b.expectColor(b.plugged["xl"].Screensaver(), 500, red)
+	b.refuses("--device", "wallpaper", "red.png")
+
+	b = newBench(t, "mini", "pedal", "apex-gen3")
+	b.run("brightness", "12")
+	expect(b, "the brightness", b.plugged["mini"].Brightness(), 12)
+	b.run("sleep")
+	expect(b, "the brightness asleep", b.plugged["mini"].Brightness(), 0)
+	b.refuses("--device", "key", "set", "1", "--run", "true")
+}
+
+func TestSVGThatNeedsCare(t *testing.T) {
+	b := newBench(t, "mini", "apex-gen3")
+	const svg = `<svg viewBox="0 0 4 4"><path d="M0 0h4v2H0z"/><image href="other.png"/></svg>`
+	desktoptest.Must(b, os.WriteFile(filepath.Join(b.dir, "black.h"), []byte(svg), 0o600))
+	b.run("key", "set", "1", "--image", "black.h", "--color", "#ffffff")
+	b.expectKey("mini", 1, black)
+	if said := b.run("oled", "show", "black.h"); !strings.Contains(said, "left out") {
+		b.Errorf("said %q", said)
+	}
+}
+
+func TestSilentDeckIsNotListedAsConnected(t *testing.T) {
+	b := newBench(t, "xl")
+	b.usb.Hang(b.plugged["xl"], true)
+	defer b.usb.Hang(b.plugged["xl"], false)
+	if said := b.run("devices"); !strings.Contains(said, "failing") {
+		b.Errorf("said %q", said)
+	}
+}

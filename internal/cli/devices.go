@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -82,16 +83,28 @@ func describe(d engine.Device) deviceJSON {
 func (c *call) inspected() ([]engine.Device, error) {
 	ctx, cancel := context.WithTimeout(c.ctx, inspectLimit)
 	defer cancel()
+	found := c.engine.Devices()
+	if c.selector != "" {
+		device, err := c.engine.Find(c.selector, engine.AnyDevice)
+		if err != nil {
+			return nil, err
+		}
+		found = []engine.Device{device}
+	}
 	var asking sync.WaitGroup
-	for _, d := range c.engine.Devices() {
-		asking.Go(func() { _ = c.engine.Inspect(ctx, d.ID) }) // The device's status tells of a failure.
+	for i, d := range found {
+		asking.Go(func() {
+			err := c.engine.Inspect(ctx, d.ID) // The device's status tells of any failure but a silence.
+			if now, ok := c.engine.Device(d.ID); ok {
+				found[i] = now
+			}
+			if errors.Is(err, context.DeadlineExceeded) && found[i].Status == devices.Connected && found[i].Details.Firmware == "" {
+				found[i].Status, found[i].Problem = devices.Failing, "the device does not answer"
+			}
+		})
 	}
 	asking.Wait()
-	if c.selector == "" {
-		return c.engine.Devices(), nil
-	}
-	device, err := c.engine.Find(c.selector, engine.AnyDevice)
-	return []engine.Device{device}, err
+	return found, nil
 }
 
 func (in *invocation) devicesCommand() *cobra.Command {

@@ -104,7 +104,7 @@ type keyFlags struct {
 
 func (in *invocation) keySetCommand() *cobra.Command {
 	var f keyFlags
-	cmd := command("set KEY", "Change a key, keeping what is not given; an empty value removes", in.editing(engine.AnyDeck, f.apply))
+	cmd := command("set KEY", "Change a key, keeping what is not given; an empty value removes", in.editing(anyDeck(), f.apply))
 	pageFlag(cmd, &f.page)
 	cmd.Flags().Var(&f.image, "image", "a picture or animation `FILE`")
 	cmd.Flags().Var(&f.label, "label", "the `TEXT` on the key")
@@ -141,14 +141,14 @@ func (f *keyFlags) apply(c *call, args []string) error {
 	}
 	return c.editPage("Set key", f.page, true, func(p *profile.Profile, pageID string) error {
 		k, err := f.withAction(p, p.Key(pageID, profile.KeySlot(index)))
-		if f.image.given {
-			k.Look = picture.On(k.Look)
-		}
 		if f.label.given {
 			k.Look.Label = f.label.text
 		}
 		if f.color.given {
 			k.Look.Background = background
+		}
+		if f.image.given { // after the colour, which decides whether it needs a tint
+			k.Look = picture.On(k.Look)
 		}
 		p.SetKey(pageID, profile.KeySlot(index), k)
 		return err
@@ -195,7 +195,7 @@ func (f *keyFlags) withAction(p *profile.Profile, k profile.Key) (profile.Key, e
 
 func (in *invocation) keyClearCommand() *cobra.Command {
 	var page optional
-	cmd := command("clear KEY", "Empty a key", in.editing(engine.AnyDeck, func(c *call, args []string) error {
+	cmd := command("clear KEY", "Empty a key", in.editing(anyDeck(), func(c *call, args []string) error {
 		index, err := number(args[0], "key", c.device.Model.Keys())
 		if err != nil {
 			return err
@@ -210,11 +210,14 @@ func (in *invocation) keyClearCommand() *cobra.Command {
 }
 
 func (in *invocation) keyPressCommand() *cobra.Command {
-	return command("press KEY", "Press a key on the page on show", in.driving(engine.AnyDeck, func(c *call, args []string) error {
+	return command("press KEY", "Press a key on the page on show", in.driving(anyDeck(), func(c *call, args []string) error {
 		index, err := number(args[0], "key", c.device.Model.Keys())
 		if err != nil {
 			return err
 		}
-		return c.engine.Press(c.ctx, c.device.ID, index)
+		if err := c.engine.Press(c.ctx, c.device.ID, index); err != nil {
+			return fmt.Errorf("key %d failed: %w", index+1, err)
+		}
+		return nil
 	}))
 }

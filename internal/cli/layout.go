@@ -6,12 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"deskglyph/devices"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/profile"
 )
 
 func (in *invocation) pageCommand() *cobra.Command {
-	return command("page N", "Show a page: a number, a name, next or previous", in.editing(engine.AnyDeck, func(c *call, args []string) error {
+	return command("page N", "Show a page: a number, a name, next or previous", in.editing(anyDeck(), func(c *call, args []string) error {
 		switch args[0] {
 		case profile.NextPage:
 			return c.engine.TurnPage(c.device.ID, 1)
@@ -31,7 +32,7 @@ func (in *invocation) pageCommand() *cobra.Command {
 }
 
 func (in *invocation) profileCommand() *cobra.Command {
-	return command("profile NAME", "Switch a deck to another profile", in.editing(engine.AnyDeck, func(c *call, args []string) error {
+	return command("profile NAME", "Switch a deck to another profile", in.editing(anyDeck(), func(c *call, args []string) error {
 		p, err := c.engine.Document().ProfileNamed(args[0])
 		if err != nil {
 			return err
@@ -41,9 +42,9 @@ func (in *invocation) profileCommand() *cobra.Command {
 }
 
 // backdropCommand makes a command that takes a picture, or --clear for none.
-func (in *invocation) backdropCommand(name, short string, check func(c *call) error, set func(c *call, picture engine.Picture) error) *cobra.Command {
+func (in *invocation) backdropCommand(name, short string, need need, check func(c *call) error, set func(c *call, picture engine.Picture) error) *cobra.Command {
 	var remove bool
-	cmd := command(name+" [FILE]", short, in.editing(engine.AnyDeck, func(c *call, args []string) error {
+	cmd := command(name+" [FILE]", short, in.editing(need, func(c *call, args []string) error {
 		if remove == (len(args) > 0) {
 			return errors.New("give a picture's file, or --clear")
 		}
@@ -62,12 +63,12 @@ func (in *invocation) backdropCommand(name, short string, check func(c *call) er
 
 func (in *invocation) wallpaperCommand() *cobra.Command {
 	check := func(c *call) error {
-		if c.device.Model.KeySize.X == 0 {
+		if !hasKeyScreens(c.device.Model) {
 			return fmt.Errorf("the %s has no screen", c.device.Name)
 		}
 		return nil
 	}
-	return in.backdropCommand("wallpaper", "Put a picture or animation behind all keys", check, func(c *call, picture engine.Picture) error {
+	return in.backdropCommand("wallpaper", "Put a picture or animation behind all keys", deckWithScreen(), check, func(c *call, picture engine.Picture) error {
 		return c.editPage("Set wallpaper", optional{}, false, func(p *profile.Profile, _ string) error {
 			p.Wallpaper = picture.Name
 			return nil
@@ -78,8 +79,9 @@ func (in *invocation) wallpaperCommand() *cobra.Command {
 func (in *invocation) stripCommand() *cobra.Command {
 	var page, dial optional
 	slot := profile.StripSlot()
+	hasWindow := func(m devices.Model) bool { return m.Window.X > 0 }
 	check := func(c *call) (err error) {
-		if c.device.Model.Window.X == 0 {
+		if !hasWindow(c.device.Model) {
 			return fmt.Errorf("the %s has no window below its keys", c.device.Name)
 		}
 		if dial.given {
@@ -88,7 +90,7 @@ func (in *invocation) stripCommand() *cobra.Command {
 		}
 		return err
 	}
-	cmd := in.backdropCommand("strip", "Put a picture on the window below the keys", check, func(c *call, picture engine.Picture) error {
+	cmd := in.backdropCommand("strip", "Put a picture on the window below the keys", need{engine.AnyDeck, hasWindow}, check, func(c *call, picture engine.Picture) error {
 		return c.editPage("Set picture", page, true, func(p *profile.Profile, pageID string) error {
 			k := p.Key(pageID, slot)
 			k.Look = picture.On(k.Look)

@@ -29,6 +29,9 @@ row from the top left. DESKGLYPH_HOME moves the data folder.`,
 		Args:              in.filesExist,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return checkModels(in.virtual) },
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if l.hidden && l.headless {
+				return errors.New("give --hidden or --headless, not both")
+			}
 			if len(args) > 0 && l.headless {
 				return errors.New("--headless opens no files: use `deskglyph import FILE`")
 			}
@@ -40,11 +43,13 @@ row from the top left. DESKGLYPH_HOME moves the data folder.`,
 	}
 	root.SetVersionTemplate("deskglyph {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if strings.HasPrefix(err.Error(), "unknown shorthand") {
+			return fmt.Errorf("%w; put -- before a value that starts with a dash, or see `%s --help`", err, cmd.CommandPath())
+		}
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.Flags().BoolVar(&l.hidden, "hidden", false, "start in the tray, with the window closed")
 	root.Flags().BoolVar(&l.headless, "headless", false, "run with no window and no tray")
-	root.MarkFlagsMutuallyExclusive("hidden", "headless")
 	root.PersistentFlags().StringSliceVar(&in.virtual, "virtual", nil, "add virtual devices of these `MODELS`, such as xl,apex-gen3")
 	root.PersistentFlags().StringVar(&in.selector, "device", "", "the device's `SERIAL|MODEL`, when several fit")
 	for _, flag := range []string{"virtual", "device"} {

@@ -14,7 +14,7 @@ import (
 )
 
 func (in *invocation) brightnessCommand() *cobra.Command {
-	return command("brightness PERCENT", "Set a deck's brightness, from 0 to 100", in.editing(engine.AnyDeck, func(c *call, args []string) error {
+	return command("brightness PERCENT", "Set a deck's brightness, from 0 to 100", in.editing(deckWithScreen(), func(c *call, args []string) error {
 		percent, err := strconv.ParseUint(strings.TrimSuffix(args[0], "%"), 10, 8)
 		if err != nil || percent > 100 {
 			return fmt.Errorf("%q is not a brightness: give a whole number from 0 to 100", args[0])
@@ -24,7 +24,7 @@ func (in *invocation) brightnessCommand() *cobra.Command {
 }
 
 func (in *invocation) sleepTimerCommand() *cobra.Command {
-	return command("sleep-timer DURATION|off", "Go dark after an idle time, such as 90s, 10m or 1h", in.editing(likelyDeck, func(c *call, args []string) error {
+	return command("sleep-timer DURATION|off", "Go dark after an idle time, such as 90s, 10m or 1h", in.editing(likelyDeck(), func(c *call, args []string) error {
 		var after time.Duration
 		if !strings.EqualFold(args[0], "off") {
 			var err error
@@ -37,15 +37,15 @@ func (in *invocation) sleepTimerCommand() *cobra.Command {
 }
 
 func (in *invocation) sleepCommand() *cobra.Command {
-	return command("sleep", "Go dark now", in.driving(likelyDeck, func(c *call, _ []string) error { return c.engine.Sleep(c.device.ID) }))
+	return command("sleep", "Go dark now", in.driving(likelyDeck(), func(c *call, _ []string) error { return c.engine.Sleep(c.device.ID) }))
 }
 
 func (in *invocation) wakeCommand() *cobra.Command {
-	return command("wake", "Bring the pictures back", in.driving(likelyDeck, func(c *call, _ []string) error { return c.engine.Wake(c.device.ID) }))
+	return command("wake", "Bring the pictures back", in.driving(likelyDeck(), func(c *call, _ []string) error { return c.engine.Wake(c.device.ID) }))
 }
 
 func (in *invocation) fillCommand() *cobra.Command {
-	return command("fill '#RRGGBB'", "Fill a deck with one colour, until a press or wake", in.driving(engine.AnyDeck, func(c *call, args []string) error {
+	return command("fill '#RRGGBB'", "Fill a deck with one colour, until a press or wake", in.driving(deckWithScreen(), func(c *call, args []string) error {
 		color, err := profile.ParseColor(args[0])
 		if err != nil {
 			return err
@@ -55,17 +55,18 @@ func (in *invocation) fillCommand() *cobra.Command {
 }
 
 // screenCommand makes a command that shows one of a device's built-in screens.
-func (in *invocation) screenCommand(need engine.Need, screen devices.Screen, short string) *cobra.Command {
+func (in *invocation) screenCommand(need need, screen devices.Screen, short string) *cobra.Command {
 	return command(string(screen), short, in.driving(need, func(c *call, _ []string) error { return c.engine.ShowScreen(c.device.ID, screen) }))
 }
 
 func (in *invocation) logoCommand() *cobra.Command {
-	return in.screenCommand(likelyDeck, devices.Logo, "Show a deck's logo, until a press or wake")
+	return in.screenCommand(likelyDeck(), devices.Logo, "Show a deck's logo, until a press or wake")
 }
 
 func (in *invocation) screensaverCommand() *cobra.Command {
 	const short = "Store a screensaver in an XL (writes to the device; untried on hardware)"
-	return command("screensaver FILE", short, in.driving(engine.AnyDeck, func(c *call, args []string) error {
+	stores := need{engine.AnyDeck, func(m devices.Model) bool { return m.Screensaver }}
+	return command("screensaver FILE", short, in.driving(stores, func(c *call, args []string) error {
 		path, err := c.file(args[0])
 		if err != nil {
 			return err

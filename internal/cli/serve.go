@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"runtime/debug"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -35,6 +37,7 @@ func (a *app) handle(ctx context.Context, request instance.Request) instance.Rep
 	if !a.begin() {
 		return instance.Reply{Again: true}
 	}
+	defer releaseMemory(time.Now())
 	var stdout, stderr bytes.Buffer
 	err := a.execute(ctx, &invocation{program: a.program, Request: request, stdout: &stdout, stderr: &stderr, app: a})
 	reply := instance.Reply{Stdout: stdout.Bytes(), Stderr: stderr.Bytes()}
@@ -50,6 +53,13 @@ func (a *app) handle(ctx context.Context, request instance.Request) instance.Rep
 		reply.Error = err.Error()
 	}
 	return reply
+}
+
+// releaseMemory gives back what a slow command used, such as a photo at full size, which an idle app would hold for minutes.
+func releaseMemory(began time.Time) {
+	if time.Since(began) > 100*time.Millisecond {
+		go debug.FreeOSMemory()
+	}
 }
 
 func (a *app) execute(ctx context.Context, in *invocation) (err error) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"deskglyph/devices"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/importer"
 )
@@ -46,7 +45,7 @@ func (c *call) paintChanged(before []engine.Device) (changed []engine.Device) {
 			continue
 		}
 		changed = append(changed, now)
-		if c.device = now; now.Status == devices.Released {
+		if c.device = now; c.absence() != "" {
 			continue
 		}
 		if err := c.painted(); err != nil {
@@ -61,7 +60,7 @@ func (c *call) summarise(result *importer.Result, changed []engine.Device) {
 		c.say(fmt.Sprintf("Added the profile %q: %s.", p.Name, p))
 	}
 	if result.Scenes > 0 {
-		c.say(fmt.Sprintf("Scenes added: %d.", result.Scenes))
+		c.say(fmt.Sprintf("Scenes imported: %d.", result.Scenes))
 	}
 	if result.Icons > 0 {
 		c.say(fmt.Sprintf("Icons added to the library as %q: %d.", result.Pack, result.Icons))

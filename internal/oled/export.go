@@ -21,7 +21,7 @@ const (
 	CArray Format = ".h"
 )
 
-// Export writes a scene's drawing, without its widgets, so that FramesFromFile
+// Export writes a scene's drawing, without its widgets, so that Load
 // gives it back unchanged.
 func Export(w io.Writer, scene *profile.Scene, format Format) error {
 	var frames []mono.Frame

@@ -40,13 +40,10 @@ type Settings struct {
 
 // Load reads any picture that imaging does, or a C array in a .c or .h file.
 func Load(path string) (*Source, error) {
-	load := func(path string) (*imaging.Picture, error) {
-		return imaging.Load(path, imaging.Options{Cover: image.Pt(mono.Width, mono.Height)})
+	picture, err := imaging.Load(path, imaging.Options{Cover: image.Pt(mono.Width, mono.Height)})
+	if info, missing := os.Stat(path); err != nil && missing == nil && info.Mode().IsRegular() && isC(path) {
+		picture, err = loadC(path, info.Size())
 	}
-	if isC(path) {
-		load = loadC
-	}
-	picture, err := load(path)
 	if err != nil {
 		return nil, err
 	}
@@ -56,17 +53,19 @@ func Load(path string) (*Source, error) {
 	return &Source{picture: picture}, nil
 }
 
+// SceneName is the name for a scene made from a file: one line of valid text, and never empty.
+func SceneName(path string) string {
+	base := strings.ToValidUTF8(filepath.Base(path), "?")
+	return cmp.Or(strings.Join(strings.Fields(strings.TrimSuffix(base, filepath.Ext(base))), " "), "Picture")
+}
+
 func isC(path string) bool {
 	return slices.Contains([]string{".c", ".h", ".cpp", ".hpp", ".ino"}, strings.ToLower(filepath.Ext(path)))
 }
 
-func loadC(path string) (*imaging.Picture, error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return nil, err
-	}
-	if !info.Mode().IsRegular() || info.Size() > maxSourceBytes {
-		return nil, fmt.Errorf("%s: a C array must be an ordinary file of at most %d MB", filepath.Base(path), maxSourceBytes>>20)
+func loadC(path string, size int64) (*imaging.Picture, error) {
+	if size > maxSourceBytes {
+		return nil, fmt.Errorf("%s: the file is larger than the limit of %d MB for a C array", filepath.Base(path), maxSourceBytes>>20)
 	}
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -133,13 +132,4 @@ func (s *Source) Frames(settings Settings) []profile.Frame {
 		frames[i] = profile.Frame{Pixels: pixels, Delay: s.picture.Frames[i].Delay}
 	}
 	return frames
-}
-
-// FramesFromFile converts a file with the settings that suit it.
-func FramesFromFile(path string) ([]profile.Frame, error) {
-	source, err := Load(path)
-	if err != nil {
-		return nil, err
-	}
-	return source.Frames(source.Suggest()), nil
 }

@@ -46,7 +46,7 @@ func TestExportThenImportChangesNothing(t *testing.T) {
 		profile.Frame{Pixels: white}, profile.Frame{Pixels: white, Delay: 130 * time.Millisecond})
 	for _, scene := range append(Starters(), uneven, profile.NewScene("Empty"), profile.NewScene("White", profile.Frame{Pixels: white})) {
 		for _, format := range []Format{PNG, GIF, CArray} {
-			got, err := FramesFromFile(saved(t, "scene"+string(format), exported(t, scene, format)))
+			got, err := framesOf(saved(t, "scene"+string(format), exported(t, scene, format)))
 			if err != nil || !slices.EqualFunc(got, scene.Frames(), sameFrame) {
 				t.Errorf("%s as %s: %d frames came back changed, error %v", scene.Name, format, len(got), err)
 			}
@@ -64,7 +64,7 @@ func TestCArraysReadHoweverTheyWereSaved(t *testing.T) {
 	for name, data := range map[string][]byte{
 		"wide.H": wide, "crlf.c": bytes.ReplaceAll(source, []byte("\n"), []byte("\r\n")), "latin.h": append([]byte("// caf\xe9\n"), source...),
 	} {
-		if got, err := FramesFromFile(saved(t, name, data)); err != nil || !slices.Equal(got, scene.Frames()) {
+		if got, err := framesOf(saved(t, name, data)); err != nil || !slices.Equal(got, scene.Frames()) {
 			t.Errorf("%s: %d frames, error %v", name, len(got), err)
 		}
 	}
@@ -92,8 +92,17 @@ func TestLandscapePhotographsFillAndPortraitsFit(t *testing.T) {
 
 func TestBadFilesAreNamed(t *testing.T) {
 	for _, name := range []string{"notes.png", "notes.h"} {
-		if _, err := FramesFromFile(saved(t, name, []byte("some words"))); err == nil || !strings.Contains(err.Error(), name) {
+		if _, err := framesOf(saved(t, name, []byte("some words"))); err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
+}
+
+// framesOf converts a file with the settings that suit it.
+func framesOf(path string) ([]profile.Frame, error) {
+	source, err := Load(path)
+	if err != nil {
+		return nil, err
+	}
+	return source.Frames(source.Suggest()), nil
 }

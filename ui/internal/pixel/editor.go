@@ -105,6 +105,10 @@ func (e *Editor) sync() {
 	if !ok {
 		scene = &profile.Scene{}
 	}
+	if scene.ID != e.scene.ID && e.gesture != nil {
+		e.endGesture() // the stroke is saved in the scene that it began in; that syncs again
+		return
+	}
 	if scene.ID != e.scene.ID {
 		e.frame, e.widget, e.gesture, e.draft, e.selection, e.typing = 0, -1, nil, nil, nil, nil
 		e.player.restart(true)

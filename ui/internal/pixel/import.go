@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"strings"
+	"runtime/debug"
 
 	"fyne.io/fyne/v2"
 
@@ -51,12 +51,13 @@ func (e *Editor) Drop(_ fyne.Position, paths []string) {
 
 // load reads what it can, and reports the rest.
 func load(paths []string, progress *kit.Progress) (in *incoming, failures error) {
+	defer debug.FreeOSMemory() // an idle app would hold a photo's full size for minutes
 	paths, problems := gather.Files(paths)
 	failures = errors.Join(problems...)
 	for i, path := range paths {
 		source, err := oled.Load(path)
 		if err == nil && in == nil {
-			in = &incoming{name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), source: source}
+			in = &incoming{name: oled.SceneName(path), source: source}
 		} else if err == nil {
 			if err := in.source.Append(source); err != nil {
 				failures = errors.Join(failures, fmt.Errorf("%s and the files after it were left out: %w", filepath.Base(path), err))

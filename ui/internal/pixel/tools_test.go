@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -154,5 +155,23 @@ func TestEveryToolFitsTheSmallestWindow(t *testing.T) {
 		if least := b.e.Content().MinSize(); least.Width > 840 || least.Height > 520 {
 			t.Errorf("%s needs %v", info.name, least)
 		}
+	}
+}
+
+func TestStrokeSurvivesAChangeOfScene(t *testing.T) {
+	b := open(t)
+	began := b.saved().ID
+	b.press(desktop.MouseButtonPrimary, 1, 1)
+	b.moveTo(2, 1)
+	if err := b.Engine.ShowFrames(b.e.device, "Script", []profile.Frame{{Pixels: dots(9, 9)}}); err != nil {
+		t.Fatal(err)
+	}
+	b.Until("the other scene", func() bool { return b.e.scene.ID != began })
+	b.moveTo(5, 5)
+	b.release()
+	b.want("the other scene", dots(9, 9))
+	b.wantOnKeyboard("the other scene", dots(9, 9))
+	if b.Engine.Document().Scene(began).Frame(0).Pixels != dots(1, 1, 2, 1) {
+		t.Error("the stroke was lost")
 	}
 }
