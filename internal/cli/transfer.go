@@ -74,6 +74,9 @@ func (c *call) summarise(result *importer.Result, changed []engine.Device) {
 	for _, command := range result.Commands {
 		c.say("  " + command.Where + ": " + command.Text)
 	}
+	if len(result.Profiles)+result.Scenes > 0 && len(c.engine.Document().Awaited) > 0 {
+		c.say("A device from an export gets its profile or scene and its settings when you first plug it in.")
+	}
 	if len(result.Profiles) > 0 && !slices.ContainsFunc(changed, func(d engine.Device) bool { return !d.Model.OLED }) {
 		c.say("To put a profile on a deck: deskglyph profile NAME")
 	}

@@ -46,7 +46,7 @@ func replace(file, with string) error {
 
 func writeExport(w io.Writer, e *engine.Engine) error {
 	d := e.Document().Clone()
-	d.Devices, d.Awaited, d.Settings.ToldNoTray = anonymous(d), nil, false
+	d.Devices, d.Awaited, d.Settings.ToldNoTray = anonymous(d, e.Devices()), nil, false
 	files, err := d.Files()
 	if err != nil {
 		return err
@@ -76,10 +76,18 @@ func writeExport(w io.Writer, e *engine.Engine) error {
 	return out.Close()
 }
 
-// anonymous keeps the settings of each device, known or awaited, under its model alone, with hardware sorting first.
-func anonymous(d *profile.Document) map[string]profile.Device {
+// anonymous keeps the settings of each device, known or awaited, under its model alone. The hardware that is
+// plugged in sorts first, so that a deck long put away does not take its place in a restore.
+func anonymous(d *profile.Document, listed []engine.Device) map[string]profile.Device {
+	present, absent := map[string]profile.Device{}, maps.Clone(d.Devices)
+	for _, here := range listed {
+		if device, known := absent[here.ID]; known && here.Status != engine.Unplugged {
+			present[here.ID] = device
+			delete(absent, here.ID)
+		}
+	}
 	devices := map[string]profile.Device{}
-	for i, device := range append(inOrder(d.Devices), d.Awaited...) {
+	for i, device := range slices.Concat(inOrder(present), d.Awaited, inOrder(absent)) {
 		kind := "device"
 		if device.Serial, device.Released = "", false; device.Virtual {
 			kind = "virtual"
@@ -96,8 +104,12 @@ func inOrder(byID map[string]profile.Device) (devices []profile.Device) {
 	return devices
 }
 
-func readExport(files *archive.Archive) (*plan.Plan, error) {
-	d, err := profile.Read(files)
+func readExport(files *archive.Archive, dir string) (*plan.Plan, error) {
+	within, err := fs.Sub(files, dir)
+	if err != nil {
+		return nil, err
+	}
+	d, err := profile.Read(within)
 	if err != nil {
 		return nil, err
 	}
@@ -109,7 +121,7 @@ func readExport(files *archive.Archive) (*plan.Plan, error) {
 		if name == "" {
 			return ""
 		}
-		return p.Picture(path.Join(profile.PicturesDir, path.Base(name)), backdrop, files.ReadFile)
+		return p.Picture(path.Join(dir, profile.PicturesDir, path.Base(name)), backdrop, files.ReadFile)
 	}
 	for _, own := range d.Profiles {
 		if len(own.Pages) > profile.MaxPages {

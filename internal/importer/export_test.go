@@ -93,7 +93,7 @@ func TestRestoreComesBeforeTheDevicesArePluggedIn(t *testing.T) {
 		p := d.AddProfile(profile.NewProfile("Chosen", d.Profiles[0].Grid))
 		deck.Profile, deck.Page, deck.Brightness, deck.Rotation, deck.SleepAfter = p.ID, p.AddPage("Two"), 33, 180, profile.Duration(time.Minute)
 		keyboard.Scene, keyboard.NoDrift = d.Scenes[2].ID, true
-		d.Devices["OLD"], d.Devices["apex-gen3"] = deck, keyboard
+		d.Devices["OLD"], d.Devices["apex-gen3"], d.Devices["AWAY"] = deck, keyboard, profile.Device{Model: "xl", Brightness: 5}
 		return nil
 	}))
 	path := filepath.Join(t.TempDir(), "all"+ExportExtension)
@@ -103,7 +103,7 @@ func TestRestoreComesBeforeTheDevicesArePluggedIn(t *testing.T) {
 	between := enginetest.Open(t, "xl", "apex-gen3")
 	must(Import(between.Engine, path, Options{}))
 	must(Import(between.Engine, path, Options{}))
-	equal(t, "awaited", len(between.Document().Awaited), 2)
+	equal(t, "awaited", len(between.Document().Awaited), 3)
 	check(Export(between.Engine, path))
 
 	synctest.Test(t, func(t *testing.T) {
@@ -119,4 +119,19 @@ func TestRestoreComesBeforeTheDevicesArePluggedIn(t *testing.T) {
 		equal(t, "scene", now.Scene(keyboard.Scene).Name, from.Document().Scenes[2].Name)
 		equal(t, "burn-in care off", keyboard.NoDrift, true)
 	})
+}
+
+func TestExportThatWasPackedAgainInAFolder(t *testing.T) {
+	from := enginetest.Open(t, "mini")
+	icon := must(from.AddPictureData([]byte(picture(8)), engine.ForKey))
+	check(from.EditProfile("virtual-mini", engine.Edit{}, func(p *profile.Profile, page string) error {
+		p.SetKey(page, profile.KeySlot(0), profile.Key{Look: profile.Look{Picture: icon.Name}})
+		return nil
+	}))
+	packed := files{"backup/pictures/" + icon.Name: picture(8)}
+	for name, data := range must(from.Document().Files()) {
+		packed["backup/"+name] = string(data)
+	}
+	result, _ := imported(t, enginetest.Open(t), saved(t, "backup.zip", packed.zipped()))
+	equal(t, "summary", result.Profiles[0].String(), "1 page, 1 key, 1 picture")
 }

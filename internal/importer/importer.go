@@ -109,8 +109,8 @@ func importPath(e *engine.Engine, path string, o Options) (*Result, error) {
 func importArchive(e *engine.Engine, files *archive.Archive, name string, o Options) (*Result, error) {
 	var p *plan.Plan
 	var err error
-	if _, ours := files.Size(profile.RootFile); ours {
-		p, err = readExport(files)
+	if dirs := files.Folders(profile.RootFile); len(dirs) > 0 { // in a folder, if it was unpacked and packed again
+		p, err = readExport(files, dirs[0])
 	} else if roots := elgato.Roots(files, name); len(roots) > 0 {
 		p, err = elgato.Read(files, roots)
 	} else if strings.Contains(name+strings.Join(files.Names(), "/"), ".sdProfile") {
