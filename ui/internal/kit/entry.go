@@ -46,6 +46,9 @@ func (e *Entry) Reset(text string) {
 	}
 	changed := e.OnChanged
 	e.OnChanged = nil
+	if e.SelectedText() != "" { // SetText keeps a selection, which would then swallow the next letter
+		e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyRight})
+	}
 	e.SetText(text)
 	e.OnChanged = changed
 }

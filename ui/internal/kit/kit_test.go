@@ -159,3 +159,31 @@ func TestIconsAreDrawnAtOnceAndCatchUpWithTheTheme(t *testing.T) {
 		t.Errorf("the icon is %v in the light theme", got)
 	}
 }
+
+func TestMenusShortenLongNamesAndShowTheirShortcuts(t *testing.T) {
+	w := kittest.Open(t)
+	button := kit.NewButton("More", nil, nil)
+	w.SetContent(kit.Row(0, button))
+	kit.ShowMenu(button, kit.Item(strings.Repeat("long ", 100), fyne.KeyN, 0, func() {}))
+	texts := kittest.All[*canvas.Text](w)
+	if !slices.ContainsFunc(texts, func(text *canvas.Text) bool { return strings.HasSuffix(text.Text, "N") }) {
+		t.Fatal("the shortcut is not on show")
+	}
+	for _, text := range texts {
+		if _, _, _, alpha := text.Color.RGBA(); alpha < 0xa000 || text.MinSize().Width > 500 {
+			t.Errorf("%q has an alpha of %#x and a width of %v", text.Text, alpha, text.MinSize().Width)
+		}
+	}
+}
+
+func TestAnOldSelectionDoesNotSwallowALetter(t *testing.T) {
+	w := kittest.Open(t)
+	entry := kit.NewEntry("")
+	w.SetContent(entry)
+	entry.Reset("Hello")
+	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+	entry.Reset("")
+	if test.Type(entry, "ab"); entry.Text != "ab" {
+		t.Errorf("the field has %q", entry.Text)
+	}
+}

@@ -18,7 +18,7 @@ const (
 	ColorRaised                     = theme.ColorNameOverlayBackground // cards, toasts and popups
 	ColorTrack  fyne.ThemeColorName = "track"                          // the groove of a slider or switch
 	ColorLine                       = theme.ColorNameSeparator
-	ColorText                       = theme.ColorNameForeground
+	ColorText   fyne.ThemeColorName = "text"
 	ColorMuted  fyne.ThemeColorName = "muted"
 	ColorAccent                     = theme.ColorNamePrimary
 	ColorSoft   fyne.ThemeColorName = "soft"   // a wash of the accent, behind what is selected
@@ -68,7 +68,14 @@ func (l look) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.C
 	if variant != theme.VariantLight {
 		c = dark
 	}
-	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	shade := color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	if name == theme.ColorNameForeground {
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha. For an opaque colour
+		// that is 0x32, too faint to read; for this one, which looks the same, it is 0xb0.
+		r, g, b, _ := shade.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff76}
+	}
+	return shade
 }
 
 // palette gives a colour as 0xRRGGBBAA for each theme.
@@ -88,7 +95,7 @@ func palette(name fyne.ThemeColorName) (light, dark uint32, ok bool) {
 		return 0xffffffff, 0x50535eff, true
 	case ColorLine:
 		return 0xdfe1e5ff, 0x32343bff, true
-	case ColorText:
+	case ColorText, theme.ColorNameForeground:
 		return 0x1c1e24ff, 0xe9eaeeff, true
 	case ColorMuted:
 		return 0x626773ff, 0x9a9eaaff, true

@@ -28,9 +28,7 @@ func (e *Env) Fail(err error) bool {
 
 // Notify shows a toast for long enough to read it; longer if it is bad news or has buttons. Any button closes it.
 func (e *Env) Notify(tone Tone, text string, buttons ...*Button) {
-	if runes := []rune(text); len(runes) > maxToastRunes {
-		text = string(runes[:maxToastRunes]) + "…"
-	}
+	text = Clip(text, maxToastRunes)
 	stay := 3*time.Second + time.Duration(len(text))*40*time.Millisecond
 	if tone >= Warning || len(buttons) > 0 {
 		stay += 6 * time.Second

@@ -45,6 +45,8 @@ type Editor struct {
 	trial   trial
 	menu    *widget.PopUpMenu // the last right-click menu
 	loads   []*kit.Progress   // of the files being read, oldest first
+
+	undoOffers int
 }
 
 // New returns the editor of a deck.

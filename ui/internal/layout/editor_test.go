@@ -229,3 +229,25 @@ func TestASleepingDeckSaysSo(t *testing.T) {
 		t.Error("the keys are not dimmed")
 	}
 }
+
+func TestSearchingOnADialOffersTheDialFirst(t *testing.T) {
+	b := open(t, "plus")
+	b.click(profile.DialSlot(0), 0)
+	b.panel.find(actionTab)
+	b.write("bright")
+	if b.press(fyne.KeyReturn); b.key(profile.DialSlot(0)).Actions[profile.TurnRight].Kind == "" {
+		t.Errorf("the dial became %+v", b.key(profile.DialSlot(0)))
+	}
+}
+
+func TestAnOldUndoButtonDoesNotBringBackAnotherPage(t *testing.T) {
+	b := open(t, "mini")
+	g := pages{b.Editor}
+	g.AddPage()
+	g.AddPage()
+	g.remove(b.deck.Page)
+	g.remove(b.deck.Page)
+	buttons := kittest.All[*kit.Button](b.Window)
+	buttons[slices.IndexFunc(buttons, func(button *kit.Button) bool { return button.Text == "Undo" })].Tapped(nil)
+	b.See("There have been other edits since")
+}

@@ -120,7 +120,7 @@ func (e *Editor) Hints() []kit.Hint {
 		{Keys: "Enter, double click", Does: "Open a folder, or edit the label"},
 		{Keys: "Delete", Does: "Clear the selected keys"},
 		{Keys: "Page Up, Page Down", Does: "Turn the page"},
-		{Keys: "Escape", Does: "Return to the keys, cancel a drag or a drop, leave a folder"},
+		{Keys: "Escape", Does: "Cancel, or leave a field or a folder"},
 		{Keys: "Shift+F10", Does: "The right-click menu"},
 		{Keys: kit.Ctrl() + "+click, Shift+click", Does: "Select several keys"},
 		{Keys: kit.Ctrl() + "+drag", Does: "Copy keys"},

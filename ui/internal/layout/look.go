@@ -120,6 +120,8 @@ func (f *lookForm) show(keys subject, cursor profile.Slot, key profile.Key) {
 		f.label.Reset(look.Label)
 	} else if look.Label != f.look.Label && look.Label != f.label.Text {
 		f.label.Reset(look.Label) // changed elsewhere, as by Undo
+	} else {
+		f.label.Sync(look.Label) // what was typed may have been refused
 	}
 	f.look = look
 	kit.Shown(f.which, key.Toggled != nil)

@@ -30,24 +30,27 @@ func newPresetLibrary(e *Editor) *presetLibrary {
 }
 
 // search lists the presets that have every word typed, those with them in the title first.
+// While a dial is selected, those made for dials come before the others.
 func (l *presetLibrary) search() {
 	device, _ := l.e.env.Engine.Device(l.e.id)
 	words := strings.Fields(strings.ToLower(l.query.Text))
 	hasAll := func(text string) bool {
 		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(text), word) })
 	}
-	var best, rest []action.Preset
+	var dials, best, rest []action.Preset
 	for _, p := range action.Presets() {
 		switch {
 		case p.DialOnly && device.Model.Dials == 0:
 		case p.Key.Tile.Source != "" && device.Model.KeySize.X == 0:
+		case hasAll(p.Title) && len(words) > 0 && p.DialOnly && l.e.cursor.Kind == profile.DialKind:
+			dials = append(dials, p)
 		case hasAll(p.Title):
 			best = append(best, p)
 		case hasAll(p.Title + " " + p.Group + " " + p.Keywords):
 			rest = append(rest, p)
 		}
 	}
-	l.found = slices.Concat(best, rest)
+	l.found = slices.Concat(dials, best, rest)
 	l.shelf.Reset(len(l.found), len(words) > 0)
 }
 

@@ -88,9 +88,11 @@ func (e *Editor) deleteProfile() {
 
 // offerUndo says that something large has gone, with a way back for as long as that is the last edit.
 func (e *Editor) offerUndo(text string) {
+	e.undoOffers++
+	offer := e.undoOffers // two deletions in a row have the same name
 	step, _ := e.env.Engine.History(engine.Layouts)
 	e.env.Notify(kit.Info, text, kit.NewButton("Undo", nil, func() {
-		if last, _ := e.env.Engine.History(engine.Layouts); last == step {
+		if last, _ := e.env.Engine.History(engine.Layouts); last == step && offer == e.undoOffers {
 			e.env.Engine.Undo(engine.Layouts)
 		} else {
 			e.env.Toast("There have been other edits since. Use Undo in the Edit menu to go back through them.")

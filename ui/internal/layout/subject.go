@@ -47,10 +47,10 @@ func (p *panel) inUse() bool {
 	return on.Focused() == p.look.label || p.action.TakesKeys() || kit.PopoverOpen(on) || p.look.padding.Dragging() || p.look.size.Dragging()
 }
 
-// catchUp follows the deck again once the click that left a field has had its effect.
+// catchUp shows the selection as it now is, once the click that left a field has had its effect.
 func (p *panel) catchUp() {
 	p.e.env.Do(func() {
-		if p.e.visible && p.look.subject.place != p.e.here() {
+		if p.e.visible {
 			p.show()
 		}
 	})

@@ -7,6 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
+	"deskglyph/internal/engine"
+	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -115,4 +117,16 @@ func TestTheRightClickMenuClosesWhenThePageTurns(t *testing.T) {
 	}
 	b.turnFromOutside()
 	b.Until("the menu close", func() bool { return overlays.Top() == nil })
+}
+
+func TestARefusedLabelDoesNotStayInItsField(t *testing.T) {
+	home := t.TempDir()
+	writeFile(t, home, "deskglyph.json", []byte(`{"version": 99}`))
+	w := kittest.OpenOn(t, enginetest.OpenWith(t, engine.Options{Home: home, Virtual: []string{"mini"}}))
+	b := bench{w, New(w.Env, "virtual-mini"), t}
+	w.Edit(b.Editor)
+	b.write("Hi")
+	b.See("newer")
+	b.press(fyne.KeyReturn)
+	b.Until("an empty field", func() bool { return b.panel.look.label.Text == "" })
 }

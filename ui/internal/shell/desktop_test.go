@@ -1,12 +1,15 @@
 package shell
 
 import (
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
+
+	"deskglyph/ui/internal/kit"
 )
 
 func TestATrayMayComeSomeSecondsAfterLogin(t *testing.T) {
@@ -53,5 +56,14 @@ func TestADropOnASheetMissesTheKeysUnderIt(t *testing.T) {
 	b.shell.dropped(fyne.NewPos(400, 300), []fyne.URI{storage.NewFileURI("/a.png")})
 	if b.Until("the drop", func() bool { return len(editor.log) > 0 }); editor.droppedAt.X >= 0 {
 		t.Errorf("it was aimed at %v", editor.droppedAt)
+	}
+}
+
+func TestATooltipGoesWithItsEditor(t *testing.T) {
+	b := open(t, "mini")
+	kit.ShowTip(b.editors["virtual-mini"].entry, "A tip")
+	b.See("A tip")
+	if b.menu("File", "Settings"); strings.Contains(b.Text(), "A tip") {
+		t.Error("it is still there")
 	}
 }

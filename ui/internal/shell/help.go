@@ -90,8 +90,7 @@ func (w *Window) showLog() {
 		lines := strings.Split(strings.TrimSpace(string(data)), "\n")
 		lines = lines[max(0, len(lines)-logLines):]
 		for _, line := range slices.Backward(lines) {
-			runes := []rune(cmp.Or(line, "Nothing has been logged yet."))
-			text := kit.Caption(string(runes[:min(len(runes), logLineRunes)]))
+			text := kit.Caption(kit.Clip(cmp.Or(line, "Nothing has been logged yet."), logLineRunes))
 			text.Shade, text.Style.Monospace = kit.ColorText, true
 			content.Add(text)
 		}

@@ -95,7 +95,7 @@ func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
 
 	warning := kit.NewMessage()
 	warning.Set(kit.Warning, "These run programs, open files or type for you, so they are off. Accept them only if you trust the file. "+
-		"You can also accept each later, on its key.")
+		"You can also accept each later, on its key or widget.")
 	commands = append(commands, warning)
 	for _, command := range result.Commands[:min(len(result.Commands), maxListed)] {
 		text := kit.Caption(command.Text)
@@ -107,7 +107,7 @@ func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
 	})
 	if unseen := len(result.Commands) - maxListed; unseen > 0 {
 		accept.Disable()
-		commands = append(commands, kit.Paragraph(fmt.Sprintf("There are %d more, too many to check here. Accept them on their keys.", unseen)))
+		commands = append(commands, kit.Paragraph(fmt.Sprintf("There are %d more, too many to check here. Accept them on their keys and widgets.", unseen)))
 	}
 	section("Commands", commands)
 	return kit.Sheet(w.env.Window, "Imported "+name, 620, content, accept, kit.NewButton("Leave them off", nil, nil).As(kit.Primary))

@@ -217,6 +217,7 @@ func (w *Window) setView(v view) {
 }
 
 func (w *Window) fillBody(device engine.Device) {
+	kit.ShowTip(w.body, "") // a control that is taken away never hears the pointer leave
 	w.env.Window.Canvas().Unfocus()
 	switch {
 	case w.view == settingsView:

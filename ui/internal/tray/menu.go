@@ -131,7 +131,7 @@ func profiles(e *engine.Engine, deck engine.Device) []entry {
 	var entries []entry
 	for _, p := range e.Document().Profiles {
 		if p.Grid == engine.GridOf(deck.Model) {
-			entries = append(entries, entry{label: p.Name, choice: true, ticked: p.ID == deck.Settings.Profile,
+			entries = append(entries, entry{label: kit.Clip(p.Name, kit.MenuRunes), choice: true, ticked: p.ID == deck.Settings.Profile,
 				do: func() error { return e.UseProfile(deck.ID, p.ID) }})
 		}
 	}
@@ -142,7 +142,7 @@ func scenes(e *engine.Engine, keyboard engine.Device) []entry {
 	var entries []entry
 	shown, ok := e.Scene(keyboard.ID)
 	for _, s := range e.Document().Scenes {
-		entries = append(entries, entry{label: s.Name, choice: true, ticked: ok && s.ID == shown.ID,
+		entries = append(entries, entry{label: kit.Clip(s.Name, kit.MenuRunes), choice: true, ticked: ok && s.ID == shown.ID,
 			do: func() error { return e.ShowScene(keyboard.ID, s.ID) }})
 	}
 	return entries

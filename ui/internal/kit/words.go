@@ -36,6 +36,14 @@ func spell(d time.Duration) string {
 	return d.String()
 }
 
+// Clip shortens a text to at most so many letters, the last an ellipsis.
+func Clip(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return text
+}
+
 // Count gives "1 page" or "3 pages".
 func Count(n int, noun string) string {
 	if n != 1 {
