@@ -28,10 +28,8 @@ type Frame struct {
 // Picture is a decoded file. It has at least one frame, and all are the same size.
 type Picture struct {
 	Frames    []Frame
-	Format    string      // "PNG", "JPEG", "GIF", "WebP", "BMP", "ICO", "TIFF" or "SVG"
-	Size      image.Point // of the upright source
-	NeedsTint bool        // an SVG in one dark colour, which would not show on a black key
-	Warning   string      // what was left out, for the user to read
+	NeedsTint bool   // an SVG in one dark colour, which would not show on a black key
+	Warning   string // what was left out, for the user to read
 }
 
 // Options say how much of a picture to keep.
@@ -96,8 +94,8 @@ func decodeRaster(format codec.Format, data []byte, o Options) (*Picture, error)
 		cover = o.AnimatedCover
 	}
 	turn := orientation(source.Orientation)
-	p := &Picture{Format: format.Name, Size: turn.size(source.Size), Frames: make([]Frame, count)}
-	width, height := float64(p.Size.X), float64(p.Size.Y)
+	p, upright := &Picture{Frames: make([]Frame, count)}, turn.size(source.Size)
+	width, height := float64(upright.X), float64(upright.Y)
 	scale := min(scaleToCover(width, height, cover), 1)
 	if count > 1 {
 		scale = min(scale, math.Sqrt(maxKeptPixels/(width*height*float64(count))))

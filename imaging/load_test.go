@@ -93,6 +93,7 @@ func TestLimitsAreRefusedBeforeAllocating(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
+	f.Add(tiffFile(map[int]int{photometric: 5, channels: 4, predictor: 2}, make([]byte, 8)...))
 	for _, data := range samples(f) {
 		f.Add(data)
 	}

@@ -15,10 +15,7 @@ func drawSVG(d *svg.Document, o Options) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Picture{
-		Frames: []Frame{{Image: img}}, Format: "SVG", Size: scaled(d.Width, d.Height, 1),
-		NeedsTint: isDarkShape(img), Warning: warning,
-	}, nil
+	return &Picture{Frames: []Frame{{Image: img}}, NeedsTint: isDarkShape(img), Warning: warning}, nil
 }
 
 // isDarkShape reports whether img is one dark colour with transparency around it.

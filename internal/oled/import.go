@@ -79,7 +79,7 @@ func loadC(path string, size int64) (*imaging.Picture, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", filepath.Base(path), err)
 	}
-	return &imaging.Picture{Frames: inColour(frames), Size: image.Pt(mono.Width, mono.Height)}, nil
+	return &imaging.Picture{Frames: inColour(frames)}, nil
 }
 
 // Append adds the frames of another source after those of s. Call it before s
