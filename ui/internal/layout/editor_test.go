@@ -251,3 +251,13 @@ func TestAnOldUndoButtonDoesNotBringBackAnotherPage(t *testing.T) {
 	buttons[slices.IndexFunc(buttons, func(button *kit.Button) bool { return button.Text == "Undo" })].Tapped(nil)
 	b.See("There have been other edits since")
 }
+
+func TestTheLibraryMakesRoomForATallerAction(t *testing.T) {
+	b := open(t, "mini")
+	b.panel.find(actionTab)
+	b.write("run command")
+	b.press(fyne.KeyReturn)
+	if form := b.panel.halves[actionTab].Objects[0]; form.Size().Height < form.MinSize().Height {
+		t.Errorf("the form has %v of the %v that it needs", form.Size().Height, form.MinSize().Height)
+	}
+}

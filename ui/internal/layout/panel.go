@@ -98,6 +98,9 @@ func (p *panel) show() {
 	if p.tabs.Value == actionTab {
 		p.action.Edit(e.deck.Profile.ID, profile.Spot{Page: e.deck.Page, Slot: e.cursor})
 	}
+	// Fyne misses a change of the form's height if the library under it changes in the same frame.
+	half := p.halves[p.tabs.Value]
+	half.Layout.Layout(half.Objects, half.Size())
 }
 
 // showBehind goes on showing the keys of a page that the deck has left.
