@@ -115,7 +115,7 @@ func TestEscapeAndUndoCancelADropThatIsBeingRead(t *testing.T) {
 	b.panel.editLabel()
 	b.Drop(b.view.Centre(key(1)), []string{file})
 	b.Drop(b.view.Centre(key(2)), []string{file})
-	if b.press(fyne.KeyEscape); !b.Editor.Do(kit.Undo) {
+	if b.press(fyne.KeyEscape); !b.Do(kit.Undo) {
 		t.Error("Undo was left to take back the edit before the drop")
 	}
 	b.See("Cancelled")

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"deskglyph/internal/engine"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -73,9 +74,25 @@ func (w *Window) command(command kit.Command) {
 	}
 	switch command {
 	case kit.Undo:
-		w.env.Engine.Undo(w.editor.Scope())
+		w.travel(w.env.Engine.Undo)
 	case kit.Redo:
-		w.env.Engine.Redo(w.editor.Scope())
+		w.travel(w.env.Engine.Redo)
+	}
+}
+
+// travel undoes or redoes a step. All decks share one history, so the window turns to the deck that changed.
+func (w *Window) travel(move func(engine.Scope) bool) {
+	before := w.env.Engine.Document()
+	move(w.editor.Scope())
+	after := w.env.Engine.Document()
+	changed := func(d engine.Device) bool {
+		was, is := before.Profile(before.Devices[d.ID].Profile), after.Profile(after.Devices[d.ID].Profile)
+		return was != nil && is != nil &&
+			(was.ID != is.ID || was.Name != is.Name || was.Wallpaper != is.Wallpaper || was.Pinned != is.Pinned || !slices.Equal(was.Pages, is.Pages))
+	}
+	shown, _ := w.device(w.selected)
+	if i := slices.IndexFunc(w.devices, changed); i >= 0 && !changed(shown) {
+		w.selectDevice(w.devices[i].ID)
 	}
 }
 

@@ -164,6 +164,16 @@ func TestUndoNamesItsStep(t *testing.T) {
 	}
 }
 
+func TestUndoTurnsToTheDeckThatItChanges(t *testing.T) {
+	b := open(t, "xl", "mini")
+	b.shell.selectDevice("virtual-xl")
+	b.setKey(profile.Key{Look: profile.Look{Label: "Hi"}})
+	b.shell.selectDevice("virtual-mini")
+	if b.menu("Edit", "Undo"); b.shell.selected != "virtual-xl" {
+		t.Errorf("the window is on %s", b.shell.selected)
+	}
+}
+
 func TestSettings(t *testing.T) {
 	b := open(t, "xl")
 	b.menu("File", "Settings")
