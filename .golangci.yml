@@ -1,8 +1,6 @@
 version: "2"
 
 run:
-  # "ci" gives Fyne its software driver, so linting needs no OpenGL.
-  build-tags: [ci]
   allow-parallel-runners: true
 
 linters:

@@ -4,6 +4,8 @@ VERSION ?= $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 LDFLAGS = -X main.version=$(VERSION)
 LINT_VERSION = 2.15.0
 FUZZTIME ?= 15s
+# For macOS the window needs a C compiler even to be type-checked.
+WITHOUT_WINDOW = ./devices/... ./imaging/... ./internal/...
 
 # clang builds Fyne's OpenGL bindings several times faster than gcc.
 ifeq ($(origin CC),default)
@@ -31,8 +33,10 @@ lint:
 	@scripts/setup build test
 	@scripts/tool golangci-lint github.com/golangci/golangci-lint/v2/cmd/golangci-lint $(LINT_VERSION)
 	@unformatted=$$(gofmt -l .) && [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
-	go vet -tags ci ./...
+	go vet ./...
 	env golangci-lint run
+	GOOS=windows CGO_ENABLED=0 golangci-lint run --build-tags ci
+	GOOS=darwin GOARCH=arm64 CGO_ENABLED=0 golangci-lint run $(WITHOUT_WINDOW)
 
 bench:
 	@scripts/setup build
@@ -52,7 +56,7 @@ windows:
 
 # Type-checks all that needs no C compiler for macOS: everything but the window and a few calls into C.
 macos-check:
-	GOOS=darwin GOARCH=arm64 CGO_ENABLED=0 go vet ./devices/... ./imaging/... ./internal/...
+	GOOS=darwin GOARCH=arm64 CGO_ENABLED=0 go vet $(WITHOUT_WINDOW)
 
 ifeq ($(shell uname -s),Darwin)
 package:

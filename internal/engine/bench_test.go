@@ -109,7 +109,7 @@ func wantColor(t testing.TB, img image.Image, x, y float64, want color.NRGBA) {
 }
 
 func plain(c color.NRGBA) profile.Key {
-	return profile.Key{Look: profile.Look{Background: profile.ColorOf(c)}}
+	return profile.Key{Look: profile.Look{Background: enginetest.ColorOf(c)}}
 }
 
 func does(kind profile.ActionKind, value string) profile.Action {

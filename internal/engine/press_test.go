@@ -137,7 +137,7 @@ func TestFoldersPinsAndProfiles(t *testing.T) {
 	onRig(t, "mini", func(t *testing.T, r *rig) {
 		r.edit(func(p *profile.Profile, page string) {
 			folder := p.AddFolder("Tools")
-			p.SetKey(page, profile.KeySlot(1), profile.FolderKey(folder))
+			p.SetKey(page, profile.KeySlot(1), keyThat(profile.OpenFolder, folder.ID))
 			p.SetKey(folder.ID, profile.KeySlot(2), plain(green))
 			p.SetKey(page, profile.KeySlot(5), plain(red))
 			p.SetPinned(page, profile.KeySlot(5), true)

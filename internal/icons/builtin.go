@@ -18,15 +18,6 @@ type builtIn struct {
 	data           *[]byte
 }
 
-// Names lists the built-in icons in order, such as "play-arrow" and "volume-up".
-func Names() []string {
-	names := make([]string, len(builtIns))
-	for i, icon := range &builtIns {
-		names[i] = icon.name
-	}
-	return names
-}
-
 // Draw returns a built-in icon, white on transparent, or false if there is none of that name.
 func Draw(name string, size int) (*image.NRGBA, bool) {
 	i, found := slices.BinarySearchFunc(builtIns[:], name, func(b builtIn, name string) int { return strings.Compare(b.name, name) })

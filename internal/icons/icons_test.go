@@ -26,7 +26,8 @@ func add(tb testing.TB, l *Library, name string, sources ...Source) string {
 }
 
 func TestEveryBuiltInDraws(t *testing.T) {
-	for _, name := range Names() {
+	for _, icon := range &builtIns {
+		name := icon.name
 		if img, ok := Draw(name, 24); !ok || !slices.Contains(img.Pix, 255) {
 			t.Errorf("%s is blank", name)
 		}
@@ -46,7 +47,7 @@ func TestSearchPutsTheBestFirst(t *testing.T) {
 			t.Errorf("%q finds %v, want %s first", query, found, want)
 		}
 	}
-	if all, none := l.Search(""), l.Search("qqqq"); len(all) != len(Names())+2 || len(none) != 0 {
+	if all, none := l.Search(""), l.Search("qqqq"); len(all) != len(builtIns)+2 || len(none) != 0 {
 		t.Errorf("found %d in all and %d for nonsense", len(all), len(none))
 	}
 }

@@ -197,8 +197,3 @@ func (k Key) Targets(kinds ...ActionKind) []string {
 func BackKey() Key {
 	return Key{Look: Look{Icon: "arrow-back"}}.With(Press, Action{Kind: GoBack})
 }
-
-// FolderKey is a key that opens a folder.
-func FolderKey(folder Page) Key {
-	return Key{Look: Look{Icon: "folder", Label: folder.Name}}.With(Press, Action{Kind: OpenFolder, Value: folder.ID})
-}

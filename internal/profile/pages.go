@@ -84,7 +84,7 @@ func (p *Profile) AddPage(name string) string {
 	return p.Pages[len(p.Pages)-1].ID
 }
 
-// AddFolder adds a folder that holds only its back key. FolderKey makes the key that opens it.
+// AddFolder adds a folder that holds only its back key. An OpenFolder action leads to it.
 func (p *Profile) AddFolder(name string) Page {
 	folder := Page{ID: NewID(), Name: name, Folder: true}
 	folder.SetControls(Controls{KeySlot(0): BackKey()})

@@ -24,12 +24,6 @@ func ParseColor(text string) (Color, error) {
 	return Color("#" + digits), nil
 }
 
-// ColorOf spells c, without its transparency.
-func ColorOf(c color.Color) Color {
-	n := color.NRGBAModel.Convert(c).(color.NRGBA)
-	return Color(fmt.Sprintf("#%02x%02x%02x", n.R, n.G, n.B))
-}
-
 // NRGBA returns the opaque colour, or a transparent one where c is empty or malformed.
 func (c Color) NRGBA() color.NRGBA {
 	if c == "" {

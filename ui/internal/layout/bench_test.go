@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -111,9 +112,9 @@ func (b bench) keyboard() fyne.Focusable {
 // shows waits until the middle of a control is drawn in a colour.
 func (b bench) shows(slot profile.Slot, want color.RGBA) {
 	b.t.Helper()
-	b.Until(slot.String()+" in "+string(profile.ColorOf(want)), func() bool {
+	b.Until(slot.String()+" in "+string(enginetest.ColorOf(want)), func() bool {
 		picture := b.view.Picture(slot)
-		return picture != nil && profile.ColorOf(picture.At(picture.Bounds().Dx()/2, picture.Bounds().Dy()/2)) == profile.ColorOf(want)
+		return picture != nil && enginetest.ColorOf(picture.At(picture.Bounds().Dx()/2, picture.Bounds().Dy()/2)) == enginetest.ColorOf(want)
 	})
 }
 
