@@ -96,6 +96,7 @@ func (p *deckPainter) step() (bool, error) {
 		}
 	}
 	chores := waiting != nil || wanted && (len(p.getters) > 0 || p.timerDiffers(sleepAfter))
+	chores = chores && p.want.pending <= 0 // more pictures are about to come
 	settled := send == nil && index < 0
 	if settled && wanted && !chores {
 		index = p.nextSlot(&p.nextFrame, false)
@@ -163,7 +164,8 @@ func (p *deckPainter) nextSlot(cursor *int, urgentOnly bool) int {
 	for n := range p.slots {
 		i := (*cursor + n) % len(p.slots)
 		shown := p.slots[i]
-		if urgentOnly && shown.known && !p.want.urgent[i] {
+		pending := i < p.model.Keys() && i >= p.model.Keys()-p.want.pending
+		if pending || urgentOnly && shown.known && !p.want.urgent[i] {
 			continue
 		}
 		p.want.urgent[i] = false

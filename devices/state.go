@@ -33,6 +33,9 @@ type State struct {
 	SleepAfter time.Duration // mirrored into the firmware's timer where there is one
 	Frame      mono.Bitmap   // of an OLED
 	Background bool          // the change is only animation: keys changed by other States go first
+	// Pending counts the last keys whose pictures are still being made. They stay as they are
+	// until a later State, which must follow, while the others go out.
+	Pending int
 }
 
 // plan is a State made whole and valid for one model.
@@ -46,6 +49,8 @@ type plan struct {
 
 	slots  []*Image // the keys, then the window's parts; nil is black
 	urgent []bool   // for each slot: it goes before animation
+
+	pending int // of the last keys
 }
 
 // update replaces the plan, in place because animation calls it many times a second.
@@ -62,7 +67,7 @@ func (p *plan) update(s *State, m *Model) {
 	if p.screen == Filled && !m.deck.HasLCD() {
 		p.screen, s.Keys = Pictures, slices.Repeat([]*Image{m.EncodeKey(image.NewUniform(p.fill))}, m.Keys())
 	}
-	p.lights = p.lights[:0]
+	p.lights, p.pending = p.lights[:0], s.Pending
 	for i := range m.TouchKeys {
 		p.lights = append(p.lights, overBlack(entry(s.Lights, i)))
 	}

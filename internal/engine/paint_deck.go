@@ -6,7 +6,6 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"deskglyph/devices"
@@ -65,18 +64,9 @@ func (p *deckPainter) paint(fresh bool) ([]live.Spec, time.Duration) {
 		p.preparer.follow(v)
 	}
 	next, stale := p.animate(now)
-	if !p.encode(stale, fresh) {
-		return v.specs, 0 // something newer waits
+	if !p.deliver(stale, fresh) {
+		return v.specs, 0
 	}
-	state := p.state
-	state.Background, state.Lights = !fresh, touchLights(v)
-	images := make([]*devices.Image, len(p.cells))
-	for i := range p.cells {
-		images[i] = p.cells[i].image
-	}
-	keys := min(len(images), v.model.Keys())
-	state.Keys, state.Window = images[:keys:keys], images[keys:]
-	p.link.Show(state)
 	if next > 0 {
 		next = max(max(next, frameGap)-time.Since(now), 1)
 	}
@@ -123,20 +113,48 @@ func (p *deckPainter) animate(now time.Time) (next time.Duration, stale []*cell)
 	return next, stale
 }
 
-// encode makes the missing pictures on every core. For mere animation it gives up, and returns
-// false, as soon as something else has changed: a press never waits behind frames.
-func (p *deckPainter) encode(cells []*cell, fresh bool) bool {
-	var taken atomic.Int32
+// deliver makes the missing pictures and shows them. The link is the limit, so a new page's first
+// keys go out while the rest are made. Mere animation gives up, and returns false, as soon as
+// something else has changed: a press never waits behind frames.
+func (p *deckPainter) deliver(stale []*cell, fresh bool) bool {
+	if window := slices.IndexFunc(stale, func(c *cell) bool { return !c.shown.part.Empty() }); window >= 0 {
+		p.encode(stale[window:]) // only keys can be left pending
+		stale = stale[:window]
+	}
+	for batch := range slices.Chunk(stale, 2*runtime.GOMAXPROCS(0)) {
+		if !fresh && len(p.unit.repaint) > 0 {
+			return false
+		}
+		if p.encode(batch); fresh && stale[len(stale)-1].image == nil {
+			p.show(false)
+		}
+	}
+	p.show(!fresh)
+	return true
+}
+
+// encode makes the pictures of some cells side by side.
+func (p *deckPainter) encode(cells []*cell) {
 	var workers sync.WaitGroup
-	for range min(len(cells), runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for i := int(taken.Add(1)) - 1; i < len(cells) && (fresh || len(p.unit.repaint) == 0); i = int(taken.Add(1)) - 1 {
-				cells[i].image = p.e.encode(p.view.model, &cells[i].shown)
-			}
-		})
+	for _, c := range cells {
+		workers.Go(func() { c.image = p.e.encode(p.view.model, &c.shown) })
 	}
 	workers.Wait()
-	return !slices.ContainsFunc(cells, func(c *cell) bool { return c.image == nil })
+}
+
+// show hands the worker the keys up to the first that has no picture yet, and the window.
+func (p *deckPainter) show(animation bool) {
+	images := make([]*devices.Image, len(p.cells))
+	for i := range p.cells {
+		images[i] = p.cells[i].image
+	}
+	state, keys := p.state, min(len(images), p.view.model.Keys())
+	state.Keys, state.Window = images[:keys], images[keys:]
+	state.Background, state.Lights = animation, touchLights(p.view)
+	if first := slices.Index(state.Keys, nil); first >= 0 {
+		state.Pending = keys - first
+	}
+	p.link.Show(state)
 }
 
 // touchLights lights the Neo's touch keys where there are pages to turn.
