@@ -36,7 +36,9 @@ func HasDisplay() bool {
 	number, _, _ = strings.Cut(number, ".")
 	for _, prefix := range []string{"", "@"} {
 		if conn, err := net.Dial("unix", prefix+"/tmp/.X11-unix/X"+number); err == nil {
-			_ = conn.Close()
+			// A bare X server restarts when its last client leaves. That must not fall into our
+			// launch, where it would slow the first pictures or turn the window away.
+			time.AfterFunc(3*time.Second, func() { _ = conn.Close() })
 			return true
 		}
 	}
