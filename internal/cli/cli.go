@@ -9,7 +9,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -52,6 +54,7 @@ type invocation struct {
 // Main runs this process's command line and returns its exit status.
 func Main(version string, window Window) int {
 	attachConsole()
+	collectLessAtLaunch()
 	cobra.MousetrapHelpText = "" // Cobra would refuse a double-click on Windows.
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) {
@@ -70,6 +73,12 @@ func Main(version string, window Window) int {
 		return 1
 	}
 	return 0
+}
+
+// collectLessAtLaunch spares the first pictures the many small collections of a heap that starts from nothing.
+func collectLessAtLaunch() {
+	usual := debug.SetGCPercent(500)
+	time.AfterFunc(200*time.Millisecond, func() { debug.SetGCPercent(usual) })
 }
 
 func (in *invocation) execute(ctx context.Context) error {
