@@ -26,6 +26,12 @@ func (r *Renderer) Draw(face Face, size image.Point) (*image.RGBA, error) {
 	if size.X <= 0 || size.Y <= 0 || face.Size.X <= 0 || face.Size.Y <= 0 {
 		return dst, nil
 	}
+	if size.X < face.Size.X {
+		// Text laid out this small would wrap and be cut off otherwise than on the device.
+		whole, err := r.Draw(face, face.Size)
+		draw.Draw(dst, dst.Rect, imaging.Fit(whole, size, imaging.Stretch), image.Point{}, draw.Src)
+		return dst, err
+	}
 	var problem error
 	for i, layer := range face.Layers {
 		value := Value{}

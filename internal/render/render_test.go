@@ -63,6 +63,15 @@ func TestLabelGoesWhereItIsPut(t *testing.T) {
 	}
 }
 
+func TestSmallPreviewIsTheDevicesPictureShrunk(t *testing.T) {
+	r, small := withWidePicture(t), image.Pt(40, 40)
+	face := FaceOf(profile.Look{Label: "A rather long label for a key"}, image.Pt(96, 96))
+	whole, _ := r.Draw(face, face.Size)
+	if got, _ := r.Draw(face, small); !bytes.Equal(got.Pix, imaging.Fit(whole, small, imaging.Stretch).Pix) {
+		t.Error("the label was laid out again")
+	}
+}
+
 func TestTurnsUndoEachOther(t *testing.T) {
 	area, part := image.Pt(8, 3), image.Rect(1, 0, 4, 2)
 	for _, turn := range []Turn{0, 90, 180, 270} {

@@ -88,8 +88,8 @@ func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
 	for _, note := range result.Notes[:min(len(result.Notes), maxListed)] {
 		notes = append(notes, kit.Caption(kit.Sentence(note)))
 	}
-	section("What did not", notes)
 	if len(result.Commands) == 0 {
+		section("What did not come over", notes)
 		return kit.Sheet(w.env.Window, "Imported "+name, 560, content, kit.NewButton("Done", nil, nil).As(kit.Primary))
 	}
 
@@ -109,7 +109,8 @@ func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
 		accept.Disable()
 		commands = append(commands, kit.Paragraph(fmt.Sprintf("There are %d more, too many to check here. Accept them on their keys and widgets.", unseen)))
 	}
-	section("Commands", commands)
+	section("Commands", commands) // before the notes, so that they are in sight of the button that accepts them
+	section("What did not come over", notes)
 	return kit.Sheet(w.env.Window, "Imported "+name, 620, content, accept, kit.NewButton("Leave them off", nil, nil).As(kit.Primary))
 }
 
