@@ -147,9 +147,7 @@ func (a *app) stop() error {
 	await(idle, graceLimit)
 	slog.Info("stopping")
 	if successor {
-		ctx, cancel := context.WithTimeout(context.Background(), graceLimit)
-		defer cancel()
-		return a.engine.Leave(ctx)
+		return a.engine.Leave()
 	}
 	a.unsaved = a.engine.Close()
 	return a.unsaved

@@ -73,7 +73,7 @@ func (in *invocation) oneShot(ctx context.Context, work func(*engine.Engine) err
 		return err
 	}
 	err = work(e)
-	err = cmp.Or(err, e.Leave(ctx))
+	err = cmp.Or(err, e.Leave())
 	// With no window, nothing else would tell of a damaged store or a missing picture.
 	for _, notice := range e.Notices() {
 		if err == nil || !strings.HasSuffix(notice.Text, rootCause(err).Error()) {

@@ -157,7 +157,7 @@ func TestOneShotPaintsOnlyWhenAsked(t *testing.T) {
 			t.Error("painted unasked")
 		}
 		must(t, r.Painted(t.Context(), r.id))
-		must(t, r.Leave(t.Context()))
+		must(t, r.Leave())
 		r.wantKey(0, red)
 	})
 }

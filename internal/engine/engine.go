@@ -120,7 +120,7 @@ func (e *Engine) Live() *live.Hub { return e.hub }
 func (e *Engine) Close() error { return e.shutDown((*devices.Manager).Close) }
 
 // Leave is Close for a single command: it leaves the pictures on the screens.
-func (e *Engine) Leave(context.Context) error { return e.shutDown((*devices.Manager).Leave) }
+func (e *Engine) Leave() error { return e.shutDown((*devices.Manager).Leave) }
 
 func (e *Engine) shutDown(closeDevices func(*devices.Manager)) error {
 	e.mu.Lock()
