@@ -125,5 +125,5 @@ func (e *Engine) StoreScreensaver(ctx context.Context, id, path string) error {
 	if err != nil {
 		return err
 	}
-	return link.StoreScreensaver(ctx, imaging.Fit(picture.Frames[0].Image, model.LCD, imaging.Cover))
+	return link.StoreScreensaver(ctx, picture.Frames[0].Image)
 }
