@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 	"os"
-	ossignal "os/signal"
+	"os/signal"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -19,8 +19,8 @@ func watchClock(stop <-chan struct{}, jumped func()) {
 		return
 	}
 	continued := make(chan os.Signal, 1)
-	ossignal.Notify(continued, unix.SIGCONT)
-	defer ossignal.Stop(continued)
+	signal.Notify(continued, unix.SIGCONT)
+	defer signal.Stop(continued)
 	done := make(chan struct{})
 	go func() {
 		defer close(done)

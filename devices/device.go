@@ -11,6 +11,7 @@ import (
 	"deskglyph/devices/hid"
 	"deskglyph/devices/streamdeck"
 	"deskglyph/devices/virtual"
+	"deskglyph/internal/wake"
 )
 
 // Status is how things stand with a device.
@@ -57,9 +58,9 @@ type Device struct {
 	twin    *virtual.Device
 	id      string
 
-	wake    signal        // there is something new to send
-	retry   signal        // stop waiting to reopen
-	access  signal        // permissions may have changed
+	wake    wake.Signal   // there is something new to send
+	retry   wake.Signal   // stop waiting to reopen
+	access  wake.Signal   // permissions may have changed
 	opened  chan struct{} // closed after the first attempt to open
 	stopped chan struct{} // closed to end the worker
 	done    chan struct{} // closed when it has ended
@@ -72,18 +73,6 @@ type Device struct {
 	released *bool // nil until Options.Released or SetReleased has spoken
 	giveBack bool  // the screen, on stopping
 	jobs     []*job
-}
-
-// signal wakes a goroutine, however often it is raised meanwhile.
-type signal chan struct{}
-
-func newSignal() signal { return make(signal, 1) }
-
-func (s signal) raise() {
-	select {
-	case s <- struct{}{}:
-	default:
-	}
 }
 
 func isClosed(c <-chan struct{}) bool {
@@ -112,7 +101,7 @@ func (d *Device) Show(s State) {
 	d.want.update(&s, &d.info.Model)
 	d.wanted = true
 	d.mu.Unlock()
-	d.wake.raise()
+	d.wake.Raise()
 }
 
 // SetReleased gives the screen back and closes the device for other programs, or takes it again.
@@ -125,8 +114,8 @@ func (d *Device) SetReleased(released bool) {
 	}
 	d.mu.Unlock()
 	if was != released {
-		d.wake.raise()
-		d.retry.raise()
+		d.wake.Raise()
+		d.retry.Raise()
 	}
 }
 
@@ -185,7 +174,7 @@ func (d *Device) do(ctx context.Context, run func(*streamdeck.Driver) error) err
 	d.jobs = append(d.jobs, j)
 	d.failJobs()
 	d.mu.Unlock()
-	d.wake.raise()
+	d.wake.Raise()
 	select {
 	case err := <-j.result:
 		return err
@@ -224,7 +213,7 @@ func (d *Device) describe(change func(*Info)) {
 	change(&d.info)
 	d.failJobs()
 	d.mu.Unlock()
-	d.manager.changed.raise()
+	d.manager.changed.Raise()
 }
 
 // stop ends the worker, without waiting for it.

@@ -10,6 +10,7 @@ import (
 
 	"deskglyph/devices/hid"
 	"deskglyph/devices/virtual"
+	"deskglyph/internal/wake"
 )
 
 // closeLimit is how long Close waits for devices to give their screens back.
@@ -28,7 +29,7 @@ type Options struct {
 // Manager keeps the list of devices. It is safe for concurrent use.
 type Manager struct {
 	options Options
-	changed signal
+	changed wake.Signal
 	scanned chan struct{} // closed after the first scan
 	closing chan struct{}
 	tasks   sync.WaitGroup // every goroutine, those of departed devices too
@@ -40,7 +41,7 @@ type Manager struct {
 
 // NewManager starts looking for devices.
 func NewManager(o Options) *Manager {
-	m := &Manager{options: o, changed: newSignal(), scanned: make(chan struct{}), closing: make(chan struct{}), lastID: map[string]string{}}
+	m := &Manager{options: o, changed: wake.New(), scanned: make(chan struct{}), closing: make(chan struct{}), lastID: map[string]string{}}
 	var buses []hid.Bus
 	if o.Hardware {
 		buses = append(buses, hid.System())
@@ -144,12 +145,12 @@ func (m *Manager) RemoveVirtual(id string) {
 // start lists a device and starts its worker. It needs the lock.
 func (m *Manager) start(d *Device) *Device {
 	d.manager, d.id = m, d.info.ID
-	d.wake, d.retry, d.access = newSignal(), newSignal(), newSignal()
+	d.wake, d.retry, d.access = wake.New(), wake.New(), wake.New()
 	d.opened, d.stopped, d.done = make(chan struct{}), make(chan struct{}), make(chan struct{})
 	m.devices = append(m.devices, d)
 	hotPlugged := isClosed(m.scanned)
 	m.tasks.Go(func() { (&worker{Device: d}).run(hotPlugged) })
-	m.changed.raise()
+	m.changed.Raise()
 	return d
 }
 
@@ -160,7 +161,7 @@ func (m *Manager) remove(gone func(*Device) bool) {
 			return false
 		}
 		d.stop(false)
-		m.changed.raise()
+		m.changed.Raise()
 		return true
 	})
 }
@@ -171,8 +172,8 @@ func (m *Manager) Resend() {
 		d.mu.Lock()
 		d.resend = true
 		d.mu.Unlock()
-		d.wake.raise()
-		d.retry.raise()
+		d.wake.Raise()
+		d.retry.Raise()
 	}
 }
 

@@ -10,15 +10,16 @@ import (
 	"deskglyph/devices/apex"
 	"deskglyph/devices/hid"
 	"deskglyph/devices/streamdeck"
+	"deskglyph/internal/wake"
 )
 
 func vendors() []uint16 { return []uint16{streamdeck.VendorID, apex.VendorID} }
 
 // watch scans the buses at the start and whenever one of them announces a change.
 func (m *Manager) watch(buses []hid.Bus) {
-	rescan := newSignal()
+	rescan := wake.New()
 	for _, bus := range buses {
-		stop := bus.Watch(rescan.raise) // before the scan, so that nothing slips in between
+		stop := bus.Watch(rescan.Raise) // before the scan, so that nothing slips in between
 		defer stop()
 	}
 	failing := make([]bool, len(buses))
@@ -58,7 +59,7 @@ func (m *Manager) update(bus hid.Bus, nodes []hid.Info) {
 	})
 	for _, node := range nodes {
 		if i := slices.IndexFunc(m.devices, func(d *Device) bool { return d.bus == bus && d.node.Instance == node.Instance }); i >= 0 {
-			m.devices[i].access.raise()
+			m.devices[i].access.Raise()
 			continue
 		}
 		info, ours := identify(node)

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"deskglyph/internal/wake"
 )
 
 // Change is a set of things that have changed.
@@ -20,7 +22,7 @@ const (
 )
 
 type changes struct {
-	pending     signal
+	pending     wake.Signal
 	unseen      atomic.Uint32
 	mu          sync.Mutex
 	subscribers []*func(Change)
@@ -42,7 +44,7 @@ func (e *Engine) Subscribe(changed func(Change)) (cancel func()) {
 
 func (c *changes) announce(change Change) {
 	c.unseen.Or(uint32(change))
-	c.pending.raise()
+	c.pending.Raise()
 }
 
 func (c *changes) deliver(ctx context.Context) {

@@ -117,9 +117,9 @@ func (e *Engine) publish(document *profile.Document) {
 		if was.SleepAfter != is.SleepAfter {
 			e.armIdleTimer(u)
 		}
-		u.repaint.raise()
+		u.repaint.Raise()
 	}
-	e.saver.dirty.raise()
+	e.saver.dirty.Raise()
 	e.changes.announce(DocumentChanged | DisplayChanged)
 }
 

@@ -20,6 +20,7 @@ import (
 	"deskglyph/internal/lru"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/render"
+	"deskglyph/internal/wake"
 )
 
 const (
@@ -76,7 +77,7 @@ type Engine struct {
 // goes on in the background. The caller must be the only one to use the data folder.
 func Open(options Options) (*Engine, error) {
 	e := &Engine{options: options, started: time.Now(), desktop: options.Desktop}
-	e.changes.pending, e.saver.dirty = newSignal(), newSignal()
+	e.changes.pending, e.saver.dirty = wake.New(), wake.New()
 	store, document, err := profile.Open(options.Home, func(problem error) { e.notify("", problem.Error()) })
 	if err != nil {
 		return nil, err
@@ -147,16 +148,4 @@ func (e *Engine) shutDown(closeDevices func(*devices.Manager)) error {
 	e.hub.Close()
 	e.forgetPictures()
 	return e.Saved()
-}
-
-// signal wakes one goroutine. Raising it many times before it is seen is raising it once.
-type signal chan struct{}
-
-func newSignal() signal { return make(signal, 1) }
-
-func (s signal) raise() {
-	select {
-	case s <- struct{}{}:
-	default:
-	}
 }

@@ -64,7 +64,7 @@ func (e *Engine) lookAt(ctx context.Context, u *unit, p painter) (waiters []chan
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	if ctx.Err() != nil {
-		u.repaint.raise() // it was meant for the painter that has taken over
+		u.repaint.Raise() // it was meant for the painter that has taken over
 		return nil, false
 	}
 	waiters, u.waiters = u.waiters, nil
@@ -79,7 +79,7 @@ func (e *Engine) watchOnly(u *unit, watches map[live.Spec]func(), specs []live.S
 	for _, spec := range specs {
 		if watches[spec] == nil && !e.options.OneShot {
 			watches[spec] = e.hub.Watch(spec, func() { e.redraw(u) })
-			u.repaint.raise() // another device may have had a reading since the paint
+			u.repaint.Raise() // another device may have had a reading since the paint
 		}
 	}
 	for spec, stop := range watches {
@@ -98,7 +98,7 @@ func (e *Engine) Painted(ctx context.Context, id string) error {
 			close(handed)
 		} else {
 			u.waiters = append(u.waiters, handed)
-			u.repaint.raise()
+			u.repaint.Raise()
 		}
 		return nil
 	})

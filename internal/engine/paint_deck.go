@@ -10,6 +10,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/internal/live"
+	"deskglyph/internal/wake"
 )
 
 // frameGap keeps animations of different pace from waking the painter more often than a deck can show.
@@ -35,7 +36,7 @@ type cell struct {
 }
 
 func (e *Engine) newDeckPainter(ctx context.Context, u *unit, link *devices.Device) *deckPainter {
-	p := &deckPainter{e: e, unit: u, link: link, preparer: &preparer{e: e, work: newSignal(), ready: u.repaint}}
+	p := &deckPainter{e: e, unit: u, link: link, preparer: &preparer{e: e, work: wake.New(), ready: u.repaint}}
 	if !e.options.OneShot {
 		e.tasks.Go(func() { p.preparer.run(ctx) })
 	}

@@ -66,7 +66,7 @@ func (p *oledPainter) paint(bool) (specs []live.Spec, next time.Duration) {
 	now := time.Now()
 	if !p.lookBy.IsZero() {
 		if !now.Before(p.lookBy) {
-			p.unit.repaint.raise()
+			p.unit.repaint.Raise()
 		}
 		next = sooner(next, max(p.lookBy.Sub(now), 1))
 	}

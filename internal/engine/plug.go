@@ -211,7 +211,7 @@ func (e *Engine) connect(u *unit, link *devices.Device) {
 			e.tasks.Go(func() { e.keepPainting(ctx, u, link) })
 		}
 	}
-	u.repaint.raise()
+	u.repaint.Raise()
 }
 
 func (e *Engine) linkOf(id string) (link *devices.Device, err error) {

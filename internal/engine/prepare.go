@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"deskglyph/internal/profile"
+	"deskglyph/internal/wake"
 )
 
 const (
@@ -20,8 +21,8 @@ const (
 // then the pages that one press could lead to.
 type preparer struct {
 	e     *Engine
-	work  signal
-	ready signal // the painter's
+	work  wake.Signal
+	ready wake.Signal // the painter's
 
 	mu      sync.Mutex
 	view    view // the last one followed
@@ -36,7 +37,7 @@ func (p *preparer) need(s shot) {
 	defer p.mu.Unlock()
 	if !slices.Contains(p.needed, s) {
 		p.needed = append(p.needed, s)
-		p.work.raise()
+		p.work.Raise()
 	}
 }
 
@@ -53,7 +54,7 @@ func (p *preparer) follow(v *view) {
 			onShow := p.view.shots()
 			p.needed = slices.DeleteFunc(p.needed, func(s shot) bool { return !slices.Contains(onShow, s) })
 		}
-		p.work.raise()
+		p.work.Raise()
 	}
 }
 
@@ -110,7 +111,7 @@ func (p *preparer) prepareAnimation(ctx context.Context) bool {
 	p.mu.Lock()
 	p.needed = slices.DeleteFunc(p.needed, func(s shot) bool { return s == still })
 	p.mu.Unlock()
-	p.ready.raise()
+	p.ready.Raise()
 	return true
 }
 

@@ -6,12 +6,13 @@ import (
 	"time"
 
 	"deskglyph/internal/profile"
+	"deskglyph/internal/wake"
 )
 
 const saveRetry = 5 * time.Second
 
 type saver struct {
-	dirty  signal
+	dirty  wake.Signal
 	mu     sync.Mutex
 	saved  *profile.Document
 	notice int // of the last failure

@@ -86,7 +86,7 @@ func (e *Engine) mirror(id string, frame *mono.Bitmap, alone bool) {
 			frame = new(*frame)
 		}
 		u.mirror, u.mirrorAlone, u.sceneSince = frame, alone && frame != nil, time.Now()
-		u.repaint.raise()
+		u.repaint.Raise()
 		return nil
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"deskglyph/devices"
 	"deskglyph/imaging/mono"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/wake"
 )
 
 // unit is a listed device with its passing state: what is not stored. Engine.mu guards it.
@@ -18,7 +19,7 @@ type unit struct {
 	link      *devices.Device // nil while unplugged
 	offered   bool            // a virtual device that nobody has asked for or used
 	untried   bool            // first seen in this run and never opened, so its ID may be a guess
-	repaint   signal
+	repaint   wake.Signal
 	waiters   []chan struct{} // closed when the next paint is with the worker
 	stopPaint context.CancelFunc
 
@@ -60,7 +61,7 @@ func placeOf(p *profile.Profile, page string, slot profile.Slot) place {
 
 func newUnit(info devices.Info) *unit {
 	return &unit{
-		info: info, repaint: newSignal(), active: time.Now(), sceneSince: time.Now(),
+		info: info, repaint: wake.New(), active: time.Now(), sceneSince: time.Now(),
 		held: map[profile.Slot]*press{}, toggled: map[place]bool{}, failures: map[place]failure{},
 		timers: map[place]stopwatch{}, lanes: map[laneID]*lane{},
 	}
@@ -119,7 +120,7 @@ func (e *Engine) with(id string, need Need, do func(u *unit) error) error {
 
 // redraw tells the painter and the window that a unit should look different.
 func (e *Engine) redraw(u *unit) {
-	u.repaint.raise()
+	u.repaint.Raise()
 	e.changes.announce(DisplayChanged)
 }
 

@@ -14,6 +14,7 @@ import (
 	"fyne.io/systray"
 
 	"deskglyph/internal/engine"
+	"deskglyph/internal/wake"
 )
 
 // NeedsToolkit says whether the tray works only while the toolkit's loop runs on the main thread.
@@ -44,13 +45,8 @@ func Start(ctx context.Context, e *engine.Engine, open, quit func()) (remove fun
 }
 
 func follow(ctx context.Context, e *engine.Engine, menu func() []entry) {
-	changed := make(chan struct{}, 1)
-	defer e.Subscribe(func(engine.Change) {
-		select {
-		case changed <- struct{}{}:
-		default:
-		}
-	})()
+	changed := wake.New()
+	defer e.Subscribe(func(engine.Change) { changed.Raise() })()
 	var m mirror
 	for {
 		m.show(menu())
