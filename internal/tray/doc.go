@@ -1,0 +1,2 @@
+// Package tray shows an icon and its menu in the system tray, without a toolkit.
+package tray

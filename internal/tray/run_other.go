@@ -1,0 +1,7 @@
+package tray
+
+import "context"
+
+func (i *Icon) run(ctx context.Context) {
+	<-ctx.Done()
+}
