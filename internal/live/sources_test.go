@@ -82,6 +82,7 @@ func TestNowPlayingFollowsThePlayers(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("MPRIS is for Linux")
 	}
+	const mpris, mprisPlayer, mprisPath = "org.mpris.MediaPlayer2", "org.mpris.MediaPlayer2.Player", "/org/mpris/MediaPlayer2"
 	desktoptest.Bus(t)
 	await := watch(t, Spec{Source: "playing"})
 	expect := func(want Reading) { t.Helper(); await("shows "+want.Text, want.equal) }
@@ -94,7 +95,7 @@ func TestNowPlayingFollowsThePlayers(t *testing.T) {
 		})
 		return conn, properties
 	}
-	nothing := Reading{Text: Dash, Detail: "Music", Problem: "nothing is playing"}
+	nothing := Reading{Text: Dash, Detail: "Music"}
 	expect(nothing)
 	_, radio := player("radio", "Paused", map[string]dbus.Variant{"xesam:url": dbus.MakeVariant("file:///music/a%20b.ogg"), "xesam:title": dbus.MakeVariant(7)})
 	expect(Reading{Text: "a b.ogg"})

@@ -51,6 +51,13 @@ func Ask[T any](object dbus.BusObject, method string, args ...string) (T, error)
 	return result, err
 }
 
+// Tell calls a method that has no arguments and no result, on a program that is already running.
+func Tell(object dbus.BusObject, method string) error {
+	ctx, cancel := context.WithTimeout(context.Background(), CallLimit)
+	defer cancel()
+	return object.CallWithContext(ctx, method, dbus.FlagNoAutoStart).Err
+}
+
 // Property reads one property of an object.
 func Property[T any](object dbus.BusObject, iface, name string) (T, error) {
 	return Ask[T](object, "org.freedesktop.DBus.Properties.Get", iface, name)

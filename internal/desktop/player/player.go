@@ -1,0 +1,80 @@
+// Package player reads and controls the media players on a Linux desktop, through MPRIS.
+package player
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/godbus/dbus/v5"
+
+	"deskglyph/internal/desktop/bus"
+)
+
+const (
+	mpris       = "org.mpris.MediaPlayer2"
+	mprisPlayer = mpris + ".Player"
+	mprisPath   = "/org/mpris/MediaPlayer2"
+)
+
+// Supported reports whether this system has MPRIS.
+const Supported = runtime.GOOS == "linux"
+
+// methods names the MPRIS method for each media key that has one.
+var methods = map[string]string{"playpause": "PlayPause", "nexttrack": "Next", "previoustrack": "Previous", "stop": "Stop"}
+
+// Track is what a player is playing or has paused. The zero Track is silence.
+type Track struct {
+	Title, Artist string
+}
+
+// Control gives a media key to the player that Follow reports on. If handled is false, nothing was
+// done and the caller should press the key instead.
+func Control(key string) (handled bool, err error) {
+	method, known := methods[key]
+	if !known || !Supported {
+		return false, nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 4*bus.CallLimit)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return false, nil
+	}
+	chosen := choose(conn)
+	if !chosen.controllable {
+		return false, nil
+	}
+	err = bus.Tell(conn.Object(chosen.name, mprisPath), mprisPlayer+"."+method)
+	if err != nil {
+		return true, fmt.Errorf("the media player did not take the key: %w", err)
+	}
+	return true, nil
+}
+
+// Follow reports the current track at once, and again whenever a player speaks, comes or goes.
+// It returns why it stopped: ctx has ended, or the bus is missing or lost.
+func Follow(ctx context.Context, report func(Track)) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	conn, err := bus.Session(ctx)
+	if err != nil {
+		return err
+	}
+	signals, err := bus.Subscribe(conn,
+		[]dbus.MatchOption{dbus.WithMatchObjectPath(mprisPath), dbus.WithMatchMember("PropertiesChanged")},
+		[]dbus.MatchOption{dbus.WithMatchMember("NameOwnerChanged"), dbus.WithMatchArg0Namespace(mpris)})
+	if err != nil {
+		return err
+	}
+	report(choose(conn).track)
+	for range signals {
+		// One look answers a whole burst.
+		for len(signals) > 0 {
+			<-signals
+		}
+		report(choose(conn).track)
+	}
+	return errors.New("the connection to the session bus has ended")
+}
