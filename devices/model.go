@@ -81,6 +81,15 @@ func oledModel(m apex.Model) Model {
 // Keys counts the keys, without the touch keys.
 func (m Model) Keys() int { return m.Columns * m.Rows }
 
+// HasKeyScreens reports whether the keys show pictures. A pedal's do not, and a keyboard has none.
+func (m Model) HasKeyScreens() bool { return m.KeySize.X > 0 }
+
+// HasScreen reports whether the device shows anything at all.
+func (m Model) HasScreen() bool { return m.OLED || m.HasKeyScreens() }
+
+// HasStrip reports whether there is a screen below the keys.
+func (m Model) HasStrip() bool { return m.Window.X > 0 }
+
 // Face is the size of the area that a wallpaper covers: the LCD, or else the keys and their gaps.
 func (m Model) Face() image.Point {
 	if m.LCD != (image.Point{}) {

@@ -1,4 +1,4 @@
-// Package wake tells a goroutine that it has something to look at.
+// Package wake tells a goroutine that it has something to look at, and bounds its waits.
 package wake
 
 // Signal wakes the goroutine that receives from it. Raising it many times before it is seen is raising it once.
