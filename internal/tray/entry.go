@@ -1,8 +1,6 @@
 package tray
 
 import (
-	"log/slog"
-	"runtime/debug"
 	"strings"
 	"unicode"
 )
@@ -42,23 +40,4 @@ func oneLine(label string) string {
 		}
 		return r
 	}, label)
-}
-
-// start runs a command where it can neither hold up the menu nor end the process.
-func start(label string, do func() error) {
-	if do == nil {
-		return
-	}
-	go func() {
-		defer func() {
-			problem := recover()
-			if problem != nil {
-				slog.Error("a tray command panicked", "command", label, "panic", problem, "stack", string(debug.Stack()))
-			}
-		}()
-		err := do()
-		if err != nil {
-			slog.Error("a tray command failed", "command", label, "error", err)
-		}
-	}()
 }

@@ -7,9 +7,6 @@ import (
 	"deskglyph/internal/wake"
 )
 
-// name is what the desktop calls the icon.
-const name = "Deskglyph"
-
 // Icon is the app's icon in the tray, with its menu.
 type Icon struct {
 	open    func()
@@ -36,6 +33,7 @@ func (i *Icon) SetMenu(entries []Entry) {
 }
 
 // Run shows the icon until ctx ends. Call it once, on the main goroutine.
+// On Windows it also returns when the system asks the app to close, as taskkill does.
 func (i *Icon) Run(ctx context.Context) {
 	i.run(ctx)
 }
@@ -50,11 +48,4 @@ func (i *Icon) Rejoin() {
 // Run goes on, and waits for Rejoin. Off Linux it never receives.
 func (i *Icon) DesktopEnded() <-chan struct{} {
 	return i.ended
-}
-
-func (i *Icon) clicked() {
-	start("open", func() error {
-		i.open()
-		return nil
-	})
 }
