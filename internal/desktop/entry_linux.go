@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+
+	"deskglyph/internal/words"
 )
 
 // entry holds the main group of a freedesktop.org desktop entry.
@@ -65,7 +67,7 @@ func (e entry) arguments(path string) []string {
 	fields := strings.NewReplacer("%%", "%", "%c", e.name(), "%k", path,
 		"%f", "", "%F", "", "%u", "", "%U", "", "%d", "", "%D", "", "%n", "", "%N", "", "%v", "", "%m", "")
 	var args []string
-	for _, word := range splitWords(e["Exec"]) {
+	for _, word := range words.Shell.Split(e["Exec"]) {
 		switch filled := fields.Replace(word); {
 		case word == "%i" && e["Icon"] != "":
 			args = append(args, "--icon", e["Icon"])
@@ -76,40 +78,12 @@ func (e entry) arguments(path string) []string {
 	return args
 }
 
-// splitWords splits at spaces outside quotes.
-func splitWords(line string) []string {
-	var words []string
-	var word []rune
-	var quote rune
-	var escaped, begun bool
-	for _, r := range line + " " {
-		switch {
-		case escaped:
-			word, escaped = append(word, r), false
-		case r == '\\' && quote != '\'':
-			escaped, begun = true, true
-		case r == quote:
-			quote = 0
-		case quote == 0 && (r == '"' || r == '\''):
-			quote, begun = r, true
-		case quote == 0 && (r == ' ' || r == '\t'):
-			if begun {
-				words = append(words, string(word))
-			}
-			word, begun = nil, false
-		default:
-			word, begun = append(word, r), true
-		}
-	}
-	return words
-}
-
 // execLine writes arguments as the value of an Exec key.
 func execLine(args []string) string {
 	escape := strings.NewReplacer(`\`, `\\\\`, `"`, `\\"`, "`", "\\\\`", "$", `\\$`, "%", "%%", "\n", `\n`, "\r", `\r`)
-	words := make([]string, len(args))
+	quoted := make([]string, len(args))
 	for i, arg := range args {
-		words[i] = `"` + escape.Replace(arg) + `"`
+		quoted[i] = `"` + escape.Replace(arg) + `"`
 	}
-	return strings.Join(words, " ")
+	return strings.Join(quoted, " ")
 }

@@ -6,53 +6,24 @@ import (
 	"unicode"
 
 	"deskglyph/internal/profile"
+	"deskglyph/internal/words"
 )
 
 // Command turns a line that its own program ran without a shell into one for ours that means the same:
 // it is split into words, and each is quoted. Backslashes escape only where posix is set.
 func Command(line string, posix bool) profile.Action {
-	words := split(line, posix)
-	if len(words) == 0 {
+	syntax := words.Windows
+	if posix {
+		syntax = words.Shlex
+	}
+	args := syntax.Split(line)
+	if len(args) == 0 {
 		return profile.Action{}
 	}
-	for i, word := range words {
-		words[i] = quote(word, i == 0)
+	for i, arg := range args {
+		args[i] = quote(arg, i == 0)
 	}
-	return profile.Action{Kind: profile.RunCommand, Value: strings.Join(words, " ")}
-}
-
-func split(line string, posix bool) (words []string) {
-	var word []rune
-	var within rune
-	started, escaped := false, false
-	for _, r := range line {
-		switch {
-		case escaped:
-			if within == '"' && r != '"' && r != '\\' {
-				word = append(word, '\\')
-			}
-			word, escaped = append(word, r), false
-		case posix && r == '\\' && within != '\'':
-			escaped = true
-		case within != 0 && r == within:
-			within = 0
-		case within == 0 && (r == '"' || posix && r == '\''):
-			within = r
-		case within == 0 && unicode.IsSpace(r):
-			if started {
-				words = append(words, string(word))
-			}
-			word, started = nil, false
-			continue
-		default:
-			word = append(word, r)
-		}
-		started = true
-	}
-	if started {
-		words = append(words, string(word))
-	}
-	return words
+	return profile.Action{Kind: profile.RunCommand, Value: strings.Join(args, " ")}
 }
 
 func quote(word string, program bool) string {
