@@ -2,6 +2,7 @@ package keys
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/jezek/xgb/xproto"
 	"golang.org/x/text/encoding/charmap"
@@ -59,6 +60,10 @@ func exotic(keycode code, sym uint32) bool {
 
 // placeKey returns the X keycodes for a hotkey's key, or nil if the layout has no place for it.
 func placeKey(layout *x11.Layout, k key) []code {
+	// The keypad's meanings depend on Num Lock, and a search for one finds keys that few keyboards have.
+	if strings.HasPrefix(k.name, "numpad") {
+		return []code{code(k.evdev) + evdevOffset}
+	}
 	if k.char != 0 {
 		if codes := findSym(layout, layout.Group, k.keysym); codes != nil {
 			return codes
