@@ -16,8 +16,8 @@ func Output(ctx context.Context, command string, limit int) ([]byte, error) {
 	stdout := &headWriter{limit: limit, full: sync.OnceFunc(func() { close(full) })}
 	stderr := &tailWriter{}
 	cmd := shellCommand(command)
-	detach(cmd)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = homeFolder(), stdout, stderr
+	prepare(cmd)
+	cmd.Stdout, cmd.Stderr = stdout, stderr
 	// A child left in the background would hold the pipes open.
 	cmd.WaitDelay = 500 * time.Millisecond
 	if err := cmd.Start(); err != nil {
@@ -26,14 +26,17 @@ func Output(ctx context.Context, command string, limit int) ([]byte, error) {
 	kill := confine(cmd.Process)
 	var err error
 	exited := make(chan struct{})
-	go func() { err = cmd.Wait(); close(exited) }()
+	go func() {
+		err = cmd.Wait()
+		close(exited)
+	}()
 	select {
 	case <-exited:
 		kill()
 		if errors.Is(err, exec.ErrWaitDelay) {
 			err = nil
 		}
-		return stdout.data, explain(err, stderr.data)
+		return stdout.data, explain(err, stderr.bytes())
 	case <-full:
 		kill()
 		<-exited
@@ -58,14 +61,5 @@ func (w *headWriter) Write(p []byte) (int, error) {
 	if len(p) > room {
 		w.full()
 	}
-	return len(p), nil
-}
-
-// tailWriter keeps the end of what is written to it.
-type tailWriter struct{ data []byte }
-
-func (w *tailWriter) Write(p []byte) (int, error) {
-	w.data = append(w.data, p[max(len(p)-stderrTail, 0):]...)
-	w.data = w.data[max(len(w.data)-stderrTail, 0):]
 	return len(p), nil
 }

@@ -9,17 +9,13 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
-	"time"
 )
 
-const (
-	// stderrTail is how much of the end of a program's standard error is read to explain a failure.
-	stderrTail = 400
-	// A program that runs for days must not fill the disk with errors that nobody will read.
-	stderrLimit = 1 << 20
-	stderrCheck = time.Minute
-)
+// launchMarks begin the variables that tell of this process's own launch. A program that inherited
+// them would be taken for Deskglyph by the dock, or be refused the focus.
+var launchMarks = [...]string{"DESKTOP_STARTUP_ID=", "XDG_ACTIVATION_TOKEN=", "GIO_LAUNCHED_DESKTOP_FILE"}
 
 // Run starts a command line in the user's shell and home folder. The program gets a session of its
 // own, outlives this process and is reaped whether or not wait is called. The error from wait holds
@@ -79,63 +75,41 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func start(cmd *exec.Cmd) (wait func() error, err error) {
+// prepare gives a program its own session, its folder and its environment.
+func prepare(cmd *exec.Cmd) {
 	detach(cmd)
 	if cmd.Dir == "" {
 		cmd.Dir = homeFolder()
 	}
-	// A file, not a pipe: writing to a pipe would kill the program once this process has gone.
-	stderr, err := scratchFile()
+	cmd.Env = slices.DeleteFunc(cmd.Environ(), func(variable string) bool {
+		return slices.ContainsFunc(launchMarks[:], func(mark string) bool { return strings.HasPrefix(variable, mark) })
+	})
+}
+
+func start(cmd *exec.Cmd) (wait func() error, err error) {
+	prepare(cmd)
+	stderr, lastWords, err := captureStderr()
 	if err == nil {
 		cmd.Stderr = stderr
+	} else {
+		// The program matters more than the reason for its failure.
+		lastWords = func() []byte { return nil }
 	}
-	if err := cmd.Start(); err != nil {
-		_ = stderr.Close()
+	err = cmd.Start()
+	_ = stderr.Close()
+	if err != nil {
+		lastWords()
 		return nil, err
 	}
-	exited := make(chan error, 1)
-	go func() { exited <- cmd.Wait() }()
 	var result error
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		result = supervise(exited, stderr)
+		err := cmd.Wait()
+		result = explain(err, lastWords())
 	}()
-	return func() error { <-done; return result }, nil
-}
-
-// supervise waits for a program's end. stderr is nil if no scratch file could be made.
-func supervise(exited <-chan error, stderr *os.File) error {
-	if stderr == nil {
-		return <-exited
-	}
-	defer func() { _ = stderr.Close() }()
-	size := func() int64 {
-		if info, err := stderr.Stat(); err == nil {
-			return info.Size()
-		}
-		return 0
-	}
-	for {
-		select {
-		case err := <-exited:
-			tail := make([]byte, stderrTail)
-			n, _ := stderr.ReadAt(tail, max(size()-stderrTail, 0))
-			return explain(err, tail[:n])
-		case <-time.After(stderrCheck):
-			if size() > stderrLimit {
-				_ = stderr.Truncate(0)
-			}
-		}
-	}
-}
-
-// explain adds the last lines of a program's standard error to its failure.
-func explain(err error, stderr []byte) error {
-	lines := strings.FieldsFunc(strings.ToValidUTF8(string(stderr), ""), func(r rune) bool { return r == '\n' || r == '\r' })
-	said := strings.TrimSpace(strings.Join(lines[max(len(lines)-3, 0):], " "))
-	if err == nil || said == "" {
-		return err
-	}
-	return fmt.Errorf("%s (%w)", said, err)
+	return func() error {
+		<-done
+		return result
+	}, nil
 }

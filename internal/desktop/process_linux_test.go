@@ -77,7 +77,7 @@ func TestProgramInheritsNoHandle(t *testing.T) {
 
 func TestProgramOutlivesItsParent(t *testing.T) {
 	if os.Getenv("PLAY_PARENT") != "" {
-		_, err := Run(`read go < gate; echo late >&2 && echo late && echo survived > out`)
+		_, err := Run(`read go < gate; seq 100000 >&2 && echo late && echo survived > out`)
 		desktoptest.Must(t, err)
 		desktoptest.Must(t, syscall.Kill(0, syscall.SIGKILL)) // its whole group, as a closing terminal does
 	}
@@ -138,5 +138,43 @@ func TestOpenKeepsItsTargetAsText(t *testing.T) {
 	}
 	if err := finish(Open("~/gone.txt")); err == nil || !strings.Contains(err.Error(), "gone.txt: no such file") {
 		t.Errorf("a missing file gave %v", err)
+	}
+}
+
+func TestStandardErrorDoesNotPileUp(t *testing.T) {
+	home := newHome(t)
+	err := finish(Run(`head -c 5000000 /dev/zero >&2; stat -L -c %s /proc/$$/fd/2 > size; printf '\nthe end\n' >&2; exit 1`))
+	if err == nil || !strings.HasSuffix(err.Error(), "the end (exit status 1)") {
+		t.Errorf("the failure reads %q; want it to end with the last line", err)
+	}
+	if got := awaitLine(t, home+"/size"); len(got) > len("9999") {
+		t.Errorf("standard error holds %s bytes; want a few kB at most", got)
+	}
+}
+
+func TestFailureIsToldWhileAChildKeepsStandardError(t *testing.T) {
+	home := newHome(t)
+	desktoptest.Must(t, syscall.Mkfifo(home+"/gate", 0o600))
+	err := finish(Run(`(read go < gate; echo late >&2 && echo survived > out) & echo 'no luck' >&2; exit 3`))
+	if want := "no luck (exit status 3)"; err == nil || err.Error() != want {
+		t.Errorf("the failure reads %q; want %q", err, want)
+	}
+	desktoptest.Must(t, os.WriteFile(home+"/gate", []byte("\n"), 0o600))
+	awaitLine(t, home+"/out")
+}
+
+func TestOurOwnLaunchIsNotPassedOn(t *testing.T) {
+	home := newHome(t)
+	for _, name := range []string{"DESKTOP_STARTUP_ID", "XDG_ACTIVATION_TOKEN", "GIO_LAUNCHED_DESKTOP_FILE", "GIO_LAUNCHED_DESKTOP_FILE_PID", "OTHER"} {
+		t.Setenv(name, "marked")
+	}
+	const command, want = "env | grep =marked$", "OTHER=marked"
+	desktoptest.Must(t, finish(Run(command+" > out")))
+	if got := awaitLine(t, home+"/out"); got != want {
+		t.Errorf("a program got %q; want %q", got, want)
+	}
+	output, err := Output(t.Context(), command, 1000)
+	if got := strings.TrimSpace(string(output)); got != want {
+		t.Errorf("a tile's command got %q, %v; want %q", got, err, want)
 	}
 }

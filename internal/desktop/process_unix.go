@@ -3,7 +3,6 @@
 package desktop
 
 import (
-	"crypto/rand"
 	"errors"
 	"os"
 	"os/exec"
@@ -33,17 +32,6 @@ func detach(cmd *exec.Cmd) {
 // confine returns a function that kills a detached process and its descendants.
 func confine(process *os.Process) (kill func()) {
 	return func() { _ = syscall.Kill(-process.Pid, syscall.SIGKILL) }
-}
-
-// scratchFile makes a file that vanishes when its last user closes it.
-func scratchFile() (*os.File, error) {
-	name := filepath.Join(os.TempDir(), "deskglyph-"+rand.Text())
-	file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL|os.O_APPEND, 0o600)
-	if err != nil {
-		return nil, err
-	}
-	_ = os.Remove(name)
-	return file, nil
 }
 
 func open(target string) (func() error, error) {

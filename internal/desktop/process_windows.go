@@ -2,11 +2,9 @@ package desktop
 
 import (
 	"cmp"
-	"crypto/rand"
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"syscall"
 
@@ -38,12 +36,6 @@ func confine(process *os.Process) (kill func()) {
 		_ = windows.CloseHandle(job)
 		_ = process.Kill()
 	}
-}
-
-// scratchFile makes a file that vanishes when its last user closes it.
-func scratchFile() (*os.File, error) {
-	name := filepath.Join(os.TempDir(), "deskglyph-"+rand.Text())
-	return os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL|windows.O_FILE_FLAG_DELETE_ON_CLOSE, 0o600)
 }
 
 // withCOM runs f on a thread that is ready for the shell's functions.
