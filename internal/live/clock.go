@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"deskglyph/internal/wake"
 )
 
 func clockSource() Source {
@@ -21,12 +23,12 @@ func timeSource(name, title, icon string, formats ...string) Source {
 	text := func(s Spec, t time.Time) string { return formatTime(t, cmp.Or(s.Arg, formats[0])) }
 	return Source{
 		Name: name, Title: title, Icon: icon, ArgLabel: "Format", ArgChoices: formats,
-		instant: func(s Spec) Reading { return Reading{Text: text(s, time.Now())} },
+		instant: func(s Spec) Reading { return Reading{Text: text(s, time.Now().In(localZone()))} },
 		run: func(ctx context.Context, s Spec, publish func(Reading)) {
 			for {
-				now := time.Now()
+				now := time.Now().In(localZone())
 				publish(Reading{Text: text(s, now)})
-				if !pause(ctx, time.Until(nextChange(now, func(t time.Time) string { return text(s, t) }))) {
+				if !wake.Sleep(ctx, time.Until(nextLook(now, func(t time.Time) string { return text(s, t) }))) {
 					return
 				}
 			}
@@ -34,23 +36,14 @@ func timeSource(name, title, icon string, formats ...string) Source {
 	}
 }
 
-// nextChange returns the start of the next second, minute, hour or day, whichever first reads differently.
-func nextChange(now time.Time, text func(time.Time) string) time.Time {
-	shown := text(now)
-	minute := now.Truncate(time.Minute)
-	year, month, day := now.Date()
-	midnight := time.Date(year, month, day+1, 0, 0, 0, 0, now.Location())
-	for _, t := range []time.Time{now.Truncate(time.Second).Add(time.Second), minute.Add(time.Minute)} {
-		if text(t) != shown {
-			return t
-		}
+// nextLook returns the start of the next second if that reads differently, and else of the next minute.
+// Even a date looks that often, since nothing announces a change of time zone.
+func nextLook(now time.Time, text func(time.Time) string) time.Time {
+	second := now.Truncate(time.Second).Add(time.Second)
+	if text(second) != text(now) {
+		return second
 	}
-	// Counted from the local minute, since some zones are off by half an hour.
-	hour := minute.Add(time.Duration(60-now.Minute()) * time.Minute)
-	for hour.Before(midnight) && text(hour) == shown {
-		hour = hour.Add(time.Hour)
-	}
-	return hour
+	return now.Truncate(time.Minute).Add(time.Minute)
 }
 
 // formatTime takes a strftime format ("%H:%M") or, if there is no % in it, a Go layout ("15:04").

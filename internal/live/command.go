@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"deskglyph/internal/desktop"
+	"deskglyph/internal/wake"
 )
 
 const (
@@ -45,7 +46,7 @@ func runCommand(ctx context.Context, s Spec, publish func(Reading)) {
 	for {
 		began := time.Now()
 		publish(readCommand(ctx, s.Arg, CommandTimeLimit))
-		if !pause(ctx, max(s.Every-time.Since(began), s.Every/2)) {
+		if !wake.Sleep(ctx, max(s.Every-time.Since(began), s.Every/2)) {
 			return
 		}
 	}

@@ -7,6 +7,9 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"deskglyph/internal/guard"
+	"deskglyph/internal/wake"
 )
 
 // remembered bounds the last readings kept of sources that have stopped. They spare a page that
@@ -56,7 +59,8 @@ func (h *Hub) Watch(s Spec, changed func()) (stop func()) {
 	return sync.OnceFunc(func() {
 		h.mu.Lock()
 		defer h.mu.Unlock()
-		if delete(f.watchers, &changed); len(f.watchers) > 0 {
+		delete(f.watchers, &changed)
+		if len(f.watchers) > 0 {
 			return
 		}
 		f.cancel()
@@ -81,12 +85,23 @@ func (s Spec) normal() Spec {
 func (h *Hub) start(s Spec, f *feed) {
 	ctx, cancel := context.WithCancel(context.Background())
 	f.cancel = cancel
-	h.running.Go(func() {
-		f.source.run(ctx, s, func(r Reading) {
-			for _, changed := range h.store(ctx, f, r) {
+	publish := func(r Reading) {
+		for _, changed := range h.store(ctx, f, r) {
+			// A watcher's panic is logged, and is no fault of the source.
+			_ = guard.Do("showing a live value", func() error {
 				(*changed)()
-			}
+				return nil
+			})
+		}
+	}
+	h.running.Go(func() {
+		err := guard.Do(f.source.work(), func() error {
+			f.source.run(ctx, s, publish)
+			return nil
 		})
+		if err != nil {
+			publish(failed("", err))
+		}
 	})
 }
 
@@ -125,7 +140,7 @@ func (h *Hub) resting(s Spec) Reading {
 		return failed("", fmt.Errorf("there is no live source called %q", s.Source))
 	}
 	if source.instant != nil {
-		return source.instant(s)
+		return source.readNow(s)
 	}
 	if r, ok := h.last[s]; ok {
 		return r
@@ -135,10 +150,19 @@ func (h *Hub) resting(s Spec) Reading {
 
 // Refresh sets the clocks right. Call it after a resume or a jump of the time, which timers sleep through.
 func (h *Hub) Refresh() {
+	h.restart(func(source Source) bool { return source.instant != nil })
+}
+
+// Restart starts every running source anew, for the same watchers. Call it when the environment has changed.
+func (h *Hub) Restart() {
+	h.restart(func(Source) bool { return true })
+}
+
+func (h *Hub) restart(wanted func(Source) bool) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	for s, f := range h.feeds {
-		if f.source.instant != nil && !h.closed {
+		if wanted(f.source) && !h.closed {
 			f.cancel()
 			h.start(s, f)
 		}
@@ -153,10 +177,5 @@ func (h *Hub) Close() {
 		f.cancel()
 	}
 	h.mu.Unlock()
-	done := make(chan struct{})
-	go func() { h.running.Wait(); close(done) }()
-	select {
-	case <-done:
-	case <-time.After(time.Second):
-	}
+	wake.Within(time.Second, h.running.Wait)
 }

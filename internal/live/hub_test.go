@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
@@ -21,7 +22,7 @@ func TestClockCallsOnlyOnChangeAndOnlyWhileWatched(t *testing.T) {
 		stopFirst()
 		stopFirst()
 		time.Sleep(time.Minute)
-		if got, want := h.Read(s).Text, time.Now().Format("15:04"); got != want {
+		if got, want := h.Read(s).Text, time.Now().In(localZone()).Format("15:04"); got != want {
 			t.Errorf("reads %s at %s", got, want)
 		}
 		stopSecond()
@@ -32,13 +33,13 @@ func TestClockCallsOnlyOnChangeAndOnlyWhileWatched(t *testing.T) {
 	})
 }
 
-func TestClockSleepsUntilItsTextChanges(t *testing.T) {
+func TestClockWakesEachSecondOnlyIfItShowsSeconds(t *testing.T) {
 	india := time.FixedZone("IST", 5*3600+1800)
 	now := time.Date(2026, 3, 7, 9, 5, 7, 5e8, india)
 	for format, want := range map[string]string{
-		"15:04:05": "07 09:05:08", "%H:%M": "07 09:06:00", "3 PM": "07 10:00:00", "%p": "07 12:00:00", "Mon 2 Jan": "08 00:00:00", "%Y": "08 00:00:00",
+		"15:04:05": "07 09:05:08", "%H:%M": "07 09:06:00", "Mon 2 Jan": "07 09:06:00",
 	} {
-		if got := nextChange(now, func(t time.Time) string { return formatTime(t, format) }).Format("02 15:04:05"); got != want {
+		if got := nextLook(now, func(t time.Time) string { return formatTime(t, format) }).Format("02 15:04:05"); got != want {
 			t.Errorf("%q wakes at %s; want %s", format, got, want)
 		}
 	}
@@ -69,4 +70,22 @@ func TestUnknownSourceSaysSo(t *testing.T) {
 	if r := h.Read(s); r.Text != Dash || r.Problem == "" {
 		t.Errorf("got %+v", r)
 	}
+}
+
+func TestPanicCostsOnlyItsSource(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		h := NewHub()
+		defer h.Close()
+		clock, broken := Spec{Source: "clock"}, Spec{Source: "cpu"}
+		h.Watch(clock, func() { panic("a watcher") })
+		h.feeds[broken] = &feed{source: Source{Title: "CPU", run: func(context.Context, Spec, func(Reading)) { panic("a source") }}}
+		h.start(broken, h.feeds[broken])
+		time.Sleep(150 * time.Second)
+		if got := h.Read(broken); got.Text != Dash || !strings.Contains(got.Problem, "a source") {
+			t.Errorf("the broken source reads %+v; want a dash and the cause", got)
+		}
+		if got, want := h.Read(clock).Text, time.Now().In(localZone()).Format("15:04"); got != want {
+			t.Errorf("the clock reads %s; want %s", got, want)
+		}
+	})
 }

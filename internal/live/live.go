@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"time"
+
+	"deskglyph/internal/guard"
 )
 
 // Dash stands in for a value that cannot be had.
@@ -63,6 +65,23 @@ type Source struct {
 	instant func(s Spec) Reading
 }
 
+// work names the running of a source, for the log and for a Problem.
+func (source Source) work() string {
+	return "reading " + source.Title
+}
+
+// readNow calls instant, and turns a panic into a Problem.
+func (source Source) readNow(s Spec) (r Reading) {
+	err := guard.Do(source.work(), func() error {
+		r = source.instant(s)
+		return nil
+	})
+	if err != nil {
+		return failed("", err)
+	}
+	return r
+}
+
 // Sources lists every source, in the order in which editors offer them.
 func Sources() []Source {
 	return []Source{clockSource(), dateSource(), cpuSource(), memorySource(), networkSource(), temperatureSource(), playingSource(), commandSource()}
@@ -75,14 +94,4 @@ func sourceNamed(name string) (Source, bool) {
 		}
 	}
 	return Source{}, false
-}
-
-// pause waits, and reports false if ctx ended first.
-func pause(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-time.After(d):
-		return true
-	case <-ctx.Done():
-		return false
-	}
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/shirou/gopsutil/v4/cpu"
 	"github.com/shirou/gopsutil/v4/mem"
+
+	"deskglyph/internal/wake"
 )
 
 const (
@@ -25,7 +27,7 @@ func meter(detail string, begin func(ctx context.Context, s Spec) sampler) func(
 	return func(ctx context.Context, s Spec, publish func(Reading)) {
 		sample := begin(ctx, s)
 		// Samples fall on whole seconds, so that all meters and clocks share one wake-up and one redraw.
-		for wait := firstSample; pause(ctx, wait); wait = time.Until(time.Now().Add(firstSample).Truncate(sampleEvery).Add(sampleEvery)) {
+		for wait := firstSample; wake.Sleep(ctx, wait); wait = time.Until(time.Now().Add(firstSample).Truncate(sampleEvery).Add(sampleEvery)) {
 			r, err := sample(ctx)
 			if err != nil {
 				r = failed(detail, err)

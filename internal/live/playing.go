@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"deskglyph/internal/desktop/player"
+	"deskglyph/internal/wake"
 )
 
 const busRetry = 30 * time.Second
@@ -22,7 +23,7 @@ func runPlaying(ctx context.Context, _ Spec, publish func(Reading)) {
 	for {
 		_ = player.Follow(ctx, func(track player.Track) { publish(trackReading(track)) })
 		publish(failed("Music", errors.New("media players cannot be reached: there is no D-Bus session")))
-		if !pause(ctx, busRetry) {
+		if !wake.Sleep(ctx, busRetry) {
 			return
 		}
 	}

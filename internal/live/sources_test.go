@@ -78,6 +78,22 @@ func TestCommandReadings(t *testing.T) {
 	}
 }
 
+func TestRestartTakesUpTheNewEnvironment(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the command is for sh")
+	}
+	t.Setenv("SHELL", "/bin/sh")
+	h := NewHub()
+	defer h.Close()
+	s := Spec{Source: "command", Arg: "echo $LOGIN", Every: time.Hour}
+	h.Watch(s, func() {})
+	for _, login := range []string{"first", "second"} {
+		t.Setenv("LOGIN", login)
+		h.Restart()
+		desktoptest.Eventually(t, "the tile shows "+login, func() bool { return h.Read(s).Text == login })
+	}
+}
+
 func TestNowPlayingFollowsThePlayers(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("MPRIS is for Linux")

@@ -22,7 +22,8 @@ func beginTemperature(_ context.Context, s Spec) sampler {
 	var samples int
 	return func(ctx context.Context) (Reading, error) {
 		// Reading every sensor is slow, and can keep a disk from resting.
-		if samples++; samples%5 == 1 {
+		samples++
+		if samples%5 == 1 {
 			found, _ = sensors.TemperaturesWithContext(ctx) // One broken sensor is an error beside the good readings.
 		}
 		celsius, ok := processorTemperature(found)
