@@ -1,12 +1,38 @@
 // Package chooser opens the desktop's own file chooser.
 package chooser
 
+import (
+	"slices"
+	"strings"
+)
+
+// AllFiles names the choice that lifts a Filter. Files are recognised by their content, so it is always offered.
+const AllFiles = "All files"
+
 // Request says what to ask the user for.
 type Request struct {
 	Title   string
 	Several bool
 	Folder  bool
-	SaveAs  string // the name to suggest; empty opens instead
+	SaveAs  string  // the name to suggest; empty opens instead
+	Filter  Filter  // the files that are listed at first
+	Parent  uintptr // the X11 or Windows window that the chooser stays in front of; 0 for none
+}
+
+// Filter is a kind of file. The zero value is every file.
+type Filter struct {
+	Name       string
+	Extensions []string // each with its dot; case does not matter
+}
+
+// IsZero reports whether the filter lets every file through.
+func (f Filter) IsZero() bool { return len(f.Extensions) == 0 }
+
+// Matches reports whether a file of this name is of the kind.
+func (f Filter) Matches(name string) bool {
+	return f.IsZero() || slices.ContainsFunc(f.Extensions, func(extension string) bool {
+		return strings.HasSuffix(strings.ToLower(name), strings.ToLower(extension))
+	})
 }
 
 // Ask blocks until the user has chosen. It returns no paths if they cancel,

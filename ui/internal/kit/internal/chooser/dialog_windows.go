@@ -55,9 +55,15 @@ func ask(request Request) ([]string, error) {
 	wide := func(text string) *uint16 { return &utf16.Encode([]rune(text + "\x00"))[0] }
 	names := make([]uint16, nameRoom)
 	copy(names[:nameRoom-1], utf16.Encode([]rune(request.SaveAs)))
-	dialog := openFileName{owner: uintptr(windows.GetForegroundWindow()), file: &names[0], maxFile: nameRoom,
+	dialog := openFileName{owner: request.Parent, file: &names[0], maxFile: nameRoom,
 		title: wide(request.Title), flags: explorer | hideReadOnly | noChangeDir}
 	dialog.size = uint32(unsafe.Sizeof(dialog))
+	if filter := request.Filter; !filter.IsZero() {
+		// Names and patterns take turns, each ended by a zero, and a second zero ends the list.
+		patterns := "*" + strings.Join(filter.Extensions, ";*")
+		dialog.filter = wide(filter.Name + "\x00" + patterns + "\x00" + AllFiles + "\x00*.*\x00")
+		dialog.filterIndex = 1
+	}
 	function := "GetOpenFileNameW"
 	switch {
 	case request.SaveAs != "":

@@ -3,8 +3,11 @@ package chooser
 import (
 	"context"
 	"errors"
+	"fmt"
 	"net/url"
+	"strings"
 	"time"
+	"unicode"
 
 	"github.com/godbus/dbus/v5"
 
@@ -18,6 +21,8 @@ const (
 	chosen uint32 = 0
 )
 
+// ask talks to the portal itself. The filechooser package of rymdport/portal starts a bus where there is none,
+// turns a "+" in a path into a space, and panics on the answer that GTK gives for a closed chooser.
 func ask(request Request) ([]string, error) {
 	ctx, hangUp := context.WithCancel(context.Background())
 	defer hangUp()
@@ -26,20 +31,23 @@ func ask(request Request) ([]string, error) {
 		return nil, err
 	}
 	signals, err := bus.Subscribe(conn,
-		[]dbus.MatchOption{dbus.WithMatchInterface("org.freedesktop.portal.Request"), dbus.WithMatchMember("Response")})
+		[]dbus.MatchOption{dbus.WithMatchInterface("org.freedesktop.portal.Request"), dbus.WithMatchMember("Response")},
+		[]dbus.MatchOption{dbus.WithMatchMember("NameOwnerChanged"), dbus.WithMatchArg(0, portal)})
 	if err != nil {
 		return nil, err
 	}
-	method := "OpenFile"
-	options := map[string]dbus.Variant{"multiple": dbus.MakeVariant(request.Several), "directory": dbus.MakeVariant(request.Folder)}
+	method := "org.freedesktop.portal.FileChooser.OpenFile"
 	if request.SaveAs != "" {
-		method, options = "SaveFile", map[string]dbus.Variant{"current_name": dbus.MakeVariant(request.SaveAs)}
+		method = "org.freedesktop.portal.FileChooser.SaveFile"
+	}
+	parent := ""
+	if request.Parent != 0 {
+		parent = fmt.Sprintf("x11:%x", request.Parent)
 	}
 	starting, cancel := context.WithTimeout(ctx, startLimit)
 	defer cancel()
 	var handle dbus.ObjectPath
-	call := conn.Object(portal, "/org/freedesktop/portal/desktop").
-		CallWithContext(starting, "org.freedesktop.portal.FileChooser."+method, 0, "", request.Title, options)
+	call := conn.Object(portal, "/org/freedesktop/portal/desktop").CallWithContext(starting, method, 0, parent, request.Title, optionsOf(request))
 	if err := call.Store(&handle); err != nil {
 		return nil, err
 	}
@@ -47,8 +55,58 @@ func ask(request Request) ([]string, error) {
 		if signal.Path == handle {
 			return answer(signal)
 		}
+		if portalLeft(signal) {
+			break
+		}
 	}
 	return nil, errors.New("the desktop's file chooser went away")
+}
+
+func portalLeft(signal *dbus.Signal) bool {
+	oldOwner, _ := bus.Argument[string](signal, 1)
+	return signal.Name == "org.freedesktop.DBus.NameOwnerChanged" && oldOwner != ""
+}
+
+// portalFilter is a filter as the portal takes it.
+type portalFilter struct {
+	Name  string
+	Rules []portalRule
+}
+
+type portalRule struct {
+	Kind    uint32 // 0 is a glob
+	Pattern string
+}
+
+func optionsOf(request Request) map[string]dbus.Variant {
+	options := map[string]dbus.Variant{"modal": dbus.MakeVariant(true)}
+	if request.SaveAs != "" {
+		options["current_name"] = dbus.MakeVariant(request.SaveAs)
+	} else {
+		options["multiple"] = dbus.MakeVariant(request.Several)
+		options["directory"] = dbus.MakeVariant(request.Folder)
+	}
+	if !request.Filter.IsZero() {
+		wanted := portalFilter{Name: request.Filter.Name}
+		for _, extension := range request.Filter.Extensions {
+			wanted.Rules = append(wanted.Rules, portalRule{Pattern: "*" + inAnyCase(extension)})
+		}
+		options["filters"] = dbus.MakeVariant([]portalFilter{wanted, {AllFiles, []portalRule{{Pattern: "*"}}}})
+	}
+	return options
+}
+
+// inAnyCase turns ".png" into ".[pP][nN][gG]", since the portal's globs mind case and cameras write capitals.
+func inAnyCase(text string) string {
+	var glob strings.Builder
+	for _, r := range text {
+		if unicode.IsLetter(r) {
+			fmt.Fprintf(&glob, "[%c%c]", unicode.ToLower(r), unicode.ToUpper(r))
+		} else {
+			glob.WriteRune(r)
+		}
+	}
+	return glob.String()
 }
 
 func answer(response *dbus.Signal) ([]string, error) {

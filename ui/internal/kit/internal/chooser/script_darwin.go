@@ -21,6 +21,7 @@ const script = `on run {question, suggestion}
 	return found
 end run`
 
+// ask leaves the filter out, since this chooser could not offer all files beside it.
 func ask(request Request) ([]string, error) {
 	choose := "choose file with prompt question"
 	switch {
