@@ -157,7 +157,7 @@ func (s *session) show(r request) {
 		env := kit.NewEnv(s.engine, fyne.CurrentApp().NewWindow(appName), s.do)
 		s.window = shell.New(env, shell.Options{Version: s.options.Version, Quit: s.quit, NewEditor: newEditor, Desktop: shell.RealDesktop()})
 		s.window.Show()
-		s.restore = watchNative(env.Window, s.window.SetMinimised, env.CloseChooser)
+		s.restore = watchNative(env.Window, s.window.SetMinimised)
 	case r.noTray:
 		return // the user has found the window, and is told on closing it
 	default:

@@ -20,9 +20,10 @@ type Env struct {
 	// Choose asks the user for files. Tests replace it. Call it through OpenFiles, OpenFolder or SaveFile.
 	Choose func(FileRequest, func(paths []string))
 
-	stage         *stage
-	toasts        []*toast
-	cancelChooser func()
+	stage      *stage
+	toasts     []*toast
+	choosing   bool
+	lastFolder string // where the built-in file dialog opens
 }
 
 // NewEnv takes over a window's content.

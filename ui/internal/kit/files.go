@@ -3,8 +3,7 @@ package kit
 import (
 	"path/filepath"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/driver"
 
 	"deskglyph/ui/internal/kit/internal/chooser"
 )
@@ -12,10 +11,22 @@ import (
 // FileRequest says what to ask the user for.
 type FileRequest = chooser.Request
 
-// OpenFiles asks for one file, or for several. chosen is not called if the user cancels.
-// No kind of file is filtered out, since files are recognised by their content.
-func (e *Env) OpenFiles(title string, several bool, chosen func(paths []string)) {
-	e.Choose(FileRequest{Title: title, Several: several}, chosen)
+// Filter is the kind of file that a chooser lists at first. "All files" is always offered beside it.
+type Filter = chooser.Filter
+
+// Pictures is the filter for pictures and animations, and for files with any further endings.
+func Pictures(more ...string) Filter {
+	usual := []string{".png", ".apng", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".ico", ".tif", ".tiff", ".svg", ".svgz"}
+	return Filter{Name: "Pictures", Extensions: append(usual, more...)}
+}
+
+// OpenFiles asks for one file, or for several, with at most one filter. chosen is not called if the user cancels.
+func (e *Env) OpenFiles(title string, several bool, chosen func(paths []string), filter ...Filter) {
+	request := FileRequest{Title: title, Several: several}
+	if len(filter) > 0 {
+		request.Filter = filter[0]
+	}
+	e.Choose(request, chosen)
 }
 
 // OpenFolder asks for a folder.
@@ -23,81 +34,63 @@ func (e *Env) OpenFolder(title string, chosen func(path string)) {
 	e.Choose(FileRequest{Title: title, Folder: true}, func(paths []string) { chosen(paths[0]) })
 }
 
-// SaveFile asks where to save, suggesting a file name. It then calls write off Fyne's thread,
-// and shows the outcome in a toast.
+// SaveFile asks where to save, suggesting a file name. It then calls write off Fyne's thread, and shows
+// the outcome in a note. Nothing has touched the file by then; write must leave it whole if it fails.
 func (e *Env) SaveFile(title, name string, write func(path string) error) {
-	e.Choose(FileRequest{Title: title, SaveAs: name}, func(paths []string) {
+	request := FileRequest{Title: title, SaveAs: name}
+	if extension := filepath.Ext(name); extension != "" {
+		request.Filter = Filter{Name: extension + " files", Extensions: []string{extension}}
+	}
+	e.Choose(request, func(paths []string) {
 		progress := e.Progress("Saving " + filepath.Base(paths[0]))
 		e.Go(func() error { return write(paths[0]) }, func(err error) {
-			if progress.Done(); !e.Fail(err) {
-				e.Notify(Success, "Saved "+paths[0])
+			progress.Done()
+			if err != nil {
+				e.Fail(err)
+				return
 			}
+			e.Notify(Success, "Saved "+paths[0])
 		})
 	})
 }
 
-// chooseFiles uses the desktop's own chooser, and Fyne's where there is none.
+// Choosing reports whether a file chooser is open.
+func (e *Env) Choosing() bool { return e.choosing }
+
+// chooseFiles uses the desktop's own chooser, and ours where there is none. Only one is open at a time.
 func (e *Env) chooseFiles(request FileRequest, chosen func(paths []string)) {
-	Fetch(e, func() ([]string, error) { return chooser.Ask(request) }, func(paths []string, err error) {
-		if err != nil {
-			e.chooseInWindow(request, chosen)
-		} else if len(paths) > 0 {
+	if e.choosing {
+		e.Toast("A file chooser is open already. Finish with that one first.")
+		return
+	}
+	e.choosing = true
+	finish := func(paths []string) {
+		e.choosing = false
+		if len(paths) > 0 {
 			chosen(paths)
 		}
+	}
+	request.Parent = e.nativeWindow()
+	Fetch(e, func() ([]string, error) { return chooser.Ask(request) }, func(paths []string, err error) {
+		if err != nil {
+			openFileDialog(e, request, finish)
+		} else {
+			finish(paths)
+		}
 	})
 }
 
-// Escape closes the topmost popup or Fyne's file chooser, and reports whether there was one.
-func (e *Env) Escape() bool { return e.CloseChooser() || closePopup(e.Window.Canvas()) }
-
-// CloseChooser closes Fyne's file chooser, and reports whether it was open.
-// That chooser's own field and lists swallow Escape, so the window calls this before they see the key.
-func (e *Env) CloseChooser() bool {
-	cancel := e.cancelChooser
-	if e.cancelChooser = nil; cancel != nil {
-		cancel()
-	}
-	return cancel != nil
-}
-
-func (e *Env) chooseInWindow(request FileRequest, chosen func(paths []string)) {
-	type file interface {
-		URI() fyne.URI
-		Close() error
-	}
-	opened := func(f file, err error) {
-		if !e.Fail(err) && f != nil && !e.Fail(f.Close()) {
-			chosen([]string{filepath.FromSlash(f.URI().Path())})
-		}
-	}
-	var box *dialog.FileDialog
-	switch {
-	case request.Folder:
-		box = dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-			if !e.Fail(err) && folder != nil {
-				chosen([]string{filepath.FromSlash(folder.Path())})
+// nativeWindow is the window as X11 or Windows knows it, or 0.
+func (e *Env) nativeWindow() (handle uintptr) {
+	if window, ok := e.Window.(driver.NativeWindow); ok {
+		window.RunNative(func(context any) {
+			switch context := context.(type) {
+			case driver.X11WindowContext:
+				handle = context.WindowHandle
+			case driver.WindowsWindowContext:
+				handle = context.HWND
 			}
-		}, e.Window)
-	case request.SaveAs != "":
-		box = dialog.NewFileSave(func(f fyne.URIWriteCloser, err error) { opened(f, err) }, e.Window)
-		box.SetFileName(request.SaveAs)
-	default:
-		box = dialog.NewFileOpen(func(f fyne.URIReadCloser, err error) { opened(f, err) }, e.Window)
+		})
 	}
-	box.SetTitleText(request.Title)
-	box.SetView(dialog.ListView)
-	box.Show()
-	box.Resize(fyne.NewSize(760, 500))
-	// Fyne leaves the keyboard with a field that it takes away, whose caret then blinks, and repaints the window, for ever.
-	on := e.Window.Canvas()
-	name := on.Focused()
-	box.SetOnClosed(func() {
-		if e.cancelChooser = nil; name != nil {
-			name.FocusLost()
-		}
-	})
-	e.cancelChooser = func() {
-		on.Unfocus()
-		box.Hide()
-	}
+	return handle
 }

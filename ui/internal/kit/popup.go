@@ -18,7 +18,8 @@ type Popup struct {
 	card    fyne.CanvasObject
 	width   float32
 	anchor  fyne.CanvasObject // nil for a sheet
-	body    *container.Scroll // of a sheet
+	body    *container.Scroll // of a sheet that is as high as its content
+	height  float32           // of any other sheet
 	primary *Button           // of a sheet, if it has one
 }
 
@@ -116,7 +117,10 @@ func (p *Popup) CreateRenderer() fyne.WidgetRenderer {
 		p.card.Resize(fyne.NewSize(width, p.card.Size().Height))
 		height := p.card.MinSize().Height
 		if p.anchor == nil {
-			height = min(height-p.body.MinSize().Height+max(p.body.Content.MinSize().Height, p.body.MinSize().Height), size.Height-6*edge)
+			if p.body != nil {
+				height += max(p.body.Content.MinSize().Height-p.body.MinSize().Height, 0)
+			}
+			height = min(max(height, p.height), size.Height-6*edge)
 			place(p.card, float32(int(size.Width-width)/2), float32(int(size.Height-height)/2), width, height)
 			return
 		}
@@ -144,3 +148,6 @@ func newBarrier(content fyne.CanvasObject) *barrier {
 func (b *barrier) Tapped(*fyne.PointEvent) {}
 
 func (b *barrier) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(b.content) }
+
+// Escape closes the topmost popup, and reports whether there was one.
+func (e *Env) Escape() bool { return closePopup(e.Window.Canvas()) }

@@ -30,6 +30,8 @@ type Text struct {
 	Style fyne.TextStyle
 	Align fyne.TextAlign
 	Fit   Fit
+
+	MaxLines int // of wrapped text; 0 is any number
 }
 
 // NewText returns one line of body text.
@@ -95,7 +97,18 @@ func (t *Text) fitting(runes []rune, suffix string, width float32) int {
 	}))
 }
 
+// lines gives the lines that show at a width. If some are left out, the last ends in an ellipsis.
 func (t *Text) lines(width float32) []string {
+	lines := t.allLines(width)
+	if t.MaxLines == 0 || len(lines) <= t.MaxLines {
+		return lines
+	}
+	last := []rune(lines[t.MaxLines-1] + "…")
+	kept := min(t.fitting(last, "…", width), len(last)-1)
+	return append(lines[:t.MaxLines-1], string(last[:kept])+"…")
+}
+
+func (t *Text) allLines(width float32) []string {
 	if t.Fit != Wrap || width <= 0 {
 		runes := []rune(strings.ReplaceAll(t.Text, "\n", " "))
 		if t.Fit == Shorten && width > 0 {
