@@ -1,13 +1,13 @@
 package ui
 
 import (
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout"
 	"deskglyph/ui/internal/pixel"
 )
 
-func newEditor(env *kit.Env, device engine.Device) kit.Editor {
+func newEditor(env *kit.Env, device api.Device) kit.Editor {
 	if !device.Model.OLED {
 		return layout.New(env, device.ID)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 )
 
@@ -24,7 +25,7 @@ type call struct {
 	ctx    context.Context
 	engine *engine.Engine
 	// device is the one that the command is for, if it is for one.
-	device engine.Device
+	device api.Device
 }
 
 type runner = func(cmd *cobra.Command, args []string) error
@@ -48,7 +49,7 @@ func (in *invocation) withEngine(work func(c *call, args []string) error) runner
 // addVirtual gives the running app the devices that --virtual asks for.
 func (in *invocation) addVirtual() error {
 	for _, model := range in.virtual {
-		if slices.ContainsFunc(in.app.engine.Devices(), func(d engine.Device) bool { return d.Virtual && d.Model.ID == model }) {
+		if slices.ContainsFunc(in.app.engine.Devices(), func(d api.Device) bool { return d.Virtual && d.Model.ID == model }) {
 			continue
 		}
 		if _, err := in.app.engine.AddVirtual(model); err != nil {
@@ -133,7 +134,7 @@ func (in *invocation) driving(need need, work func(c *call, args []string) error
 // absence says why the device cannot show anything now, where that is the user's own doing.
 func (c *call) absence() string {
 	switch c.device.Status {
-	case engine.Unplugged:
+	case api.Unplugged:
 		return fmt.Sprintf("the %s is unplugged", c.device.Name)
 	case devices.Released:
 		return fmt.Sprintf("the %s is released to other programs (see its Device page)", c.device.Name)

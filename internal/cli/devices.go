@@ -16,7 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 )
 
 // inspectLimit is how long a listing waits for a device's details before going without.
@@ -57,7 +57,7 @@ type unitJSON struct {
 	DemoFrames    int    `json:"demo_frames"`
 }
 
-func describe(d engine.Device) deviceJSON {
+func describe(d api.Device) deviceJSON {
 	j := deviceJSON{
 		ID: d.ID, Model: d.Model.ID, Name: d.Name, Serial: cmp.Or(d.Serial, d.Details.Serial), Status: d.Status, Problem: d.Problem,
 		Keys: d.Model.Keys(), Dials: d.Model.Dials, SleepAfter: int(time.Duration(d.Settings.SleepAfter).Seconds()), Asleep: d.Asleep,
@@ -66,7 +66,7 @@ func describe(d engine.Device) deviceJSON {
 	if d.VendorID != 0 && !d.Virtual {
 		j.USB, j.Path = fmt.Sprintf("%04x:%04x", d.VendorID, d.ProductID), d.Path
 	}
-	if d.Model.KeySize.X > 0 {
+	if d.Model.HasKeyScreens() {
 		j.Brightness = &d.Settings.Brightness
 	}
 	if timer := d.Details.SleepTimer; timer != nil {
@@ -80,16 +80,16 @@ func describe(d engine.Device) deviceJSON {
 }
 
 // inspected lists the devices, or the one that --device names, once they have told their details.
-func (c *call) inspected() ([]engine.Device, error) {
+func (c *call) inspected() ([]api.Device, error) {
 	ctx, cancel := context.WithTimeout(c.ctx, inspectLimit)
 	defer cancel()
 	found := c.engine.Devices()
 	if c.selector != "" {
-		device, err := c.engine.Find(c.selector, engine.AnyDevice)
+		device, err := c.engine.Find(c.selector, api.AnyDevice)
 		if err != nil {
 			return nil, err
 		}
-		found = []engine.Device{device}
+		found = []api.Device{device}
 	}
 	var asking sync.WaitGroup
 	for i, d := range found {
@@ -115,7 +115,7 @@ func (in *invocation) devicesCommand() *cobra.Command {
 			return err
 		}
 		list := []deviceJSON{}
-		for _, d := range slices.DeleteFunc(found, func(d engine.Device) bool { return d.Status == engine.Unplugged && !all }) {
+		for _, d := range slices.DeleteFunc(found, func(d api.Device) bool { return d.Status == api.Unplugged && !all }) {
 			list = append(list, describe(d))
 		}
 		if asJSON {

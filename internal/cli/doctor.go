@@ -14,9 +14,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/desktop/keys"
-	"deskglyph/internal/engine"
 )
 
 func (in *invocation) doctorCommand() *cobra.Command {
@@ -118,7 +118,7 @@ func installedRules() string {
 	return ""
 }
 
-func (c *call) examineDevice(device engine.Device) {
+func (c *call) examineDevice(device api.Device) {
 	d := describe(device)
 	c.say(fmt.Sprintf("\n%s: %s", d.Name, d.Status))
 	c.finding("Problem", d.Problem)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strconv"
@@ -9,7 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"deskglyph/internal/action"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
@@ -70,7 +72,7 @@ func findPage(p *profile.Profile, text string, add bool) (string, error) {
 
 // editPage changes the page that --page names, or else the one on show, as one undo step.
 func (c *call) editPage(name string, page optional, add bool, change func(p *profile.Profile, pageID string) error) error {
-	return c.engine.EditProfile(c.device.ID, engine.Edit{Scope: engine.Layouts, Name: name}, func(p *profile.Profile, pageID string) (err error) {
+	return c.engine.EditProfile(c.device.ID, api.Edit{Scope: api.Layouts, Name: name}, func(p *profile.Profile, pageID string) (err error) {
 		if page.given {
 			if pageID, err = findPage(p, page.text, add); err != nil {
 				return err
@@ -81,15 +83,15 @@ func (c *call) editPage(name string, page optional, add bool, change func(p *pro
 }
 
 // addPicture copies a picture into the data folder. An empty name gives no picture.
-func (c *call) addPicture(name string, use engine.Use) (engine.Picture, error) {
+func (c *call) addPicture(name string, use pictures.Use) (pictures.Picture, error) {
 	if name == "" {
-		return engine.Picture{}, nil
+		return pictures.Picture{}, nil
 	}
 	path, err := c.file(name)
 	if err != nil {
-		return engine.Picture{}, err
+		return pictures.Picture{}, err
 	}
-	picture, err := c.engine.AddPicture(path, use)
+	picture, err := c.engine.AddPicture(context.Background(), path, use, nil)
 	if picture.Warning != "" {
 		c.warn(picture.Warning)
 	}
@@ -132,7 +134,7 @@ func (f *keyFlags) apply(c *call, args []string) error {
 			return err
 		}
 	}
-	picture, err := c.addPicture(f.image.text, engine.ForKey)
+	picture, err := c.addPicture(f.image.text, pictures.ForKey)
 	if err != nil {
 		return err
 	}

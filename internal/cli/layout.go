@@ -7,7 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
@@ -42,7 +43,7 @@ func (in *invocation) profileCommand() *cobra.Command {
 }
 
 // backdropCommand makes a command that takes a picture, or --clear for none.
-func (in *invocation) backdropCommand(name, short string, need need, check func(c *call) error, set func(c *call, picture engine.Picture) error) *cobra.Command {
+func (in *invocation) backdropCommand(name, short string, need need, check func(c *call) error, set func(c *call, picture pictures.Picture) error) *cobra.Command {
 	var remove bool
 	cmd := command(name+" [FILE]", short, in.editing(need, func(c *call, args []string) error {
 		if remove == (len(args) > 0) {
@@ -51,7 +52,7 @@ func (in *invocation) backdropCommand(name, short string, need need, check func(
 		if err := check(c); err != nil {
 			return err
 		}
-		picture, err := c.addPicture(append(args, "")[0], engine.ForBackdrop)
+		picture, err := c.addPicture(append(args, "")[0], pictures.ForBackdrop)
 		if err != nil {
 			return err
 		}
@@ -68,7 +69,7 @@ func (in *invocation) wallpaperCommand() *cobra.Command {
 		}
 		return nil
 	}
-	return in.backdropCommand("wallpaper", "Put a picture or animation behind all keys", deckWithScreen(), check, func(c *call, picture engine.Picture) error {
+	return in.backdropCommand("wallpaper", "Put a picture or animation behind all keys", deckWithScreen(), check, func(c *call, picture pictures.Picture) error {
 		return c.editPage("Set wallpaper", optional{}, false, func(p *profile.Profile, _ string) error {
 			p.Wallpaper = picture.Name
 			return nil
@@ -79,7 +80,7 @@ func (in *invocation) wallpaperCommand() *cobra.Command {
 func (in *invocation) stripCommand() *cobra.Command {
 	var page, dial optional
 	slot := profile.StripSlot()
-	hasWindow := func(m devices.Model) bool { return m.Window.X > 0 }
+	hasWindow := func(m devices.Model) bool { return m.HasStrip() }
 	check := func(c *call) (err error) {
 		if !hasWindow(c.device.Model) {
 			return fmt.Errorf("the %s has no window below its keys", c.device.Name)
@@ -90,7 +91,7 @@ func (in *invocation) stripCommand() *cobra.Command {
 		}
 		return err
 	}
-	cmd := in.backdropCommand("strip", "Put a picture on the window below the keys", need{engine.AnyDeck, hasWindow}, check, func(c *call, picture engine.Picture) error {
+	cmd := in.backdropCommand("strip", "Put a picture on the window below the keys", need{api.AnyDeck, hasWindow}, check, func(c *call, picture pictures.Picture) error {
 		return c.editPage("Set picture", page, true, func(p *profile.Profile, pageID string) error {
 			k := p.Key(pageID, slot)
 			k.Look = picture.On(k.Look)

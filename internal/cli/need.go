@@ -4,35 +4,35 @@ import (
 	"slices"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 )
 
 // need is the device that a command is for.
 type need struct {
-	kind engine.Need
+	kind api.Need
 	// meant picks among several of that kind, so that --device is needed only when several really fit. It may be nil.
 	meant func(devices.Model) bool
 }
 
-func hasKeyScreens(m devices.Model) bool { return !m.OLED && m.KeySize.X > 0 }
+func hasKeyScreens(m devices.Model) bool { return m.HasKeyScreens() }
 
-func anyDeck() need        { return need{kind: engine.AnyDeck} }
-func anyKeyboard() need    { return need{kind: engine.AnyOLED} }
-func deckWithScreen() need { return need{engine.AnyDeck, hasKeyScreens} }
+func anyDeck() need        { return need{kind: api.AnyDeck} }
+func anyKeyboard() need    { return need{kind: api.AnyOLED} }
+func deckWithScreen() need { return need{api.AnyDeck, hasKeyScreens} }
 
 // likelyDeck is the need of a command that suits any device but is mostly meant for a deck.
-func likelyDeck() need { return need{engine.AnyDevice, hasKeyScreens} }
+func likelyDeck() need { return need{api.AnyDevice, hasKeyScreens} }
 
 // find returns the device that --device names, or the only one that fits.
-func (c *call) find(n need) (engine.Device, error) {
+func (c *call) find(n need) (api.Device, error) {
 	device, err := c.engine.Find(c.selector, n.kind)
 	if err == nil || c.selector != "" || n.meant == nil {
 		return device, err
 	}
-	meant := slices.DeleteFunc(c.engine.Devices(), func(d engine.Device) bool { return d.Status == devices.Unsupported || !n.meant(d.Model) })
-	present := slices.DeleteFunc(slices.Clone(meant), func(d engine.Device) bool { return d.Status == engine.Unplugged })
-	hardware := slices.DeleteFunc(slices.Clone(present), func(d engine.Device) bool { return d.Virtual })
-	for _, choice := range [][]engine.Device{hardware, present, meant} {
+	meant := slices.DeleteFunc(c.engine.Devices(), func(d api.Device) bool { return d.Status == devices.Unsupported || !n.meant(d.Model) })
+	present := slices.DeleteFunc(slices.Clone(meant), func(d api.Device) bool { return d.Status == api.Unplugged })
+	hardware := slices.DeleteFunc(slices.Clone(present), func(d api.Device) bool { return d.Virtual })
+	for _, choice := range [][]api.Device{hardware, present, meant} {
 		if len(choice) == 1 {
 			return choice[0], nil
 		}

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
 
@@ -65,7 +65,7 @@ func (in *invocation) logoCommand() *cobra.Command {
 
 func (in *invocation) screensaverCommand() *cobra.Command {
 	const short = "Store a screensaver in an XL (writes to the device; untried on hardware)"
-	stores := need{engine.AnyDeck, func(m devices.Model) bool { return m.Screensaver }}
+	stores := need{api.AnyDeck, func(m devices.Model) bool { return m.Screensaver }}
 	return command("screensaver FILE", short, in.driving(stores, func(c *call, args []string) error {
 		path, err := c.file(args[0])
 		if err != nil {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"deskglyph/internal/api"
 	"deskglyph/internal/cli/internal/instance"
-	"deskglyph/internal/engine"
 )
 
 // begin counts a command in, unless the app is stopping.
@@ -78,7 +78,7 @@ func (a *app) execute(ctx context.Context, in *invocation) (err error) {
 func (a *app) makeWay() instance.Reply {
 	reply := instance.Reply{Again: true}
 	for _, device := range a.engine.Devices() {
-		if device.Status != engine.Unplugged && device.Virtual {
+		if device.Status != api.Unplugged && device.Virtual {
 			reply.Virtual = append(reply.Virtual, device.Model.ID)
 		}
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/importer"
 )
 
@@ -38,7 +38,7 @@ func (in *invocation) importCommand() *cobra.Command {
 }
 
 // paintChanged paints the devices that have moved to another profile or scene, and returns them.
-func (c *call) paintChanged(before []engine.Device) (changed []engine.Device) {
+func (c *call) paintChanged(before []api.Device) (changed []api.Device) {
 	for _, old := range before {
 		now, ok := c.engine.Device(old.ID)
 		if !ok || now.Settings.Profile == old.Settings.Profile && now.Settings.Scene == old.Settings.Scene {
@@ -55,7 +55,7 @@ func (c *call) paintChanged(before []engine.Device) (changed []engine.Device) {
 	return changed
 }
 
-func (c *call) summarise(result *importer.Result, changed []engine.Device) {
+func (c *call) summarise(result *importer.Result, changed []api.Device) {
 	for _, p := range result.Profiles {
 		c.say(fmt.Sprintf("Added the profile %q: %s.", p.Name, p))
 	}
@@ -77,7 +77,7 @@ func (c *call) summarise(result *importer.Result, changed []engine.Device) {
 	if len(result.Profiles)+result.Scenes > 0 && len(c.engine.Document().Awaited) > 0 {
 		c.say("A device from an export gets its profile or scene and its settings when you first plug it in.")
 	}
-	if len(result.Profiles) > 0 && !slices.ContainsFunc(changed, func(d engine.Device) bool { return !d.Model.OLED }) {
+	if len(result.Profiles) > 0 && !slices.ContainsFunc(changed, func(d api.Device) bool { return !d.Model.OLED }) {
 		c.say("To put a profile on a deck: deskglyph profile NAME")
 	}
 }

@@ -6,21 +6,17 @@ import (
 	"slices"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
 )
-
-// GridOf is the grid of the profiles that fit a model.
-func GridOf(m devices.Model) profile.Grid {
-	return profile.Grid{Columns: m.Columns, Rows: m.Rows, Dials: m.Dials}
-}
 
 // assign gives every listed deck a profile that fits it and every keyboard a scene, and reports
 // whether it had to.
 func (e *Engine) assign(d *profile.Document) (changed bool) {
 	for _, u := range e.units {
 		device, known := d.Devices[u.info.ID]
-		switch grid, p := GridOf(u.info.Model), d.Profile(device.Profile); {
+		switch grid, p := api.GridOf(u.info.Model), d.Profile(device.Profile); {
 		case !known:
 			continue
 		case u.isDeck() && p == nil:
@@ -44,7 +40,7 @@ func spareProfile(d *profile.Document, info devices.Info) string {
 	for _, other := range d.Devices {
 		taken[other.Profile] = taken[other.Profile] || !other.Virtual || info.Virtual
 	}
-	grid := GridOf(info.Model)
+	grid := api.GridOf(info.Model)
 	if i := slices.IndexFunc(d.Profiles, func(p profile.Profile) bool { return p.Grid == grid && !taken[p.ID] }); i >= 0 {
 		return d.Profiles[i].ID
 	}
@@ -53,7 +49,7 @@ func spareProfile(d *profile.Document, info devices.Info) string {
 
 // fittedCopy finds or makes the copy of a profile that is laid out for a model.
 func fittedCopy(d *profile.Document, p *profile.Profile, model devices.Model) string {
-	grid := GridOf(model)
+	grid := api.GridOf(model)
 	id := fmt.Sprintf("%s-%dx%dx%d", p.ID, grid.Columns, grid.Rows, grid.Dials)
 	if old := d.Profile(id); old != nil && old.Grid == grid {
 		return id
@@ -76,7 +72,7 @@ func firstScene(d *profile.Document, newcomer bool) string {
 // UseProfile shows a profile on a deck. One made for another size of deck stays as it is, and the
 // deck gets a fitted copy.
 func (e *Engine) UseProfile(id, profileID string) error {
-	return e.with(id, AnyDeck, func(u *unit) error {
+	return e.with(id, api.AnyDeck, func(u *unit) error {
 		if e.Document().Profile(profileID) == nil {
 			return errors.New("that profile no longer exists")
 		}

@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"context"
 	"image"
 	"image/color"
 	"image/draw"
@@ -15,8 +16,10 @@ import (
 
 	"deskglyph/devices/virtual"
 	"deskglyph/imaging"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
@@ -51,7 +54,7 @@ func newRig(t testing.TB, model, home string) *rig {
 	must(t, err)
 	r.bus.Plug(r.twin)
 	r.Bench = enginetest.OpenWith(t, engine.Options{Home: home, Bus: r.bus})
-	device, err := r.Find(model, engine.AnyDevice)
+	device, err := r.Find(model, api.AnyDevice)
 	must(t, err)
 	r.id = device.ID
 	return r
@@ -73,7 +76,7 @@ func (r *rig) tap(key int) { r.twin.Press(key); settle() }
 
 func (r *rig) edit(change func(p *profile.Profile, page string)) {
 	r.t.Helper()
-	must(r.t, r.EditProfile(r.id, engine.Edit{Name: "Edit"}, func(p *profile.Profile, page string) error { change(p, page); return nil }))
+	must(r.t, r.EditProfile(r.id, api.Edit{Name: "Edit"}, func(p *profile.Profile, page string) error { change(p, page); return nil }))
 }
 
 func (r *rig) put(slot profile.Slot, k profile.Key) {
@@ -84,7 +87,7 @@ func (r *rig) put(slot profile.Slot, k profile.Key) {
 
 func (r *rig) set(key int, k profile.Key) { r.t.Helper(); r.put(profile.KeySlot(key), k) }
 
-func (r *rig) deck() engine.Deck { deck, _ := r.Deck(r.id); return deck }
+func (r *rig) deck() api.Deck { deck, _ := r.Deck(r.id); return deck }
 
 func (r *rig) wantLog(want ...string) {
 	r.t.Helper()
@@ -130,25 +133,25 @@ func quarters(w, h int, colors ...color.NRGBA) *image.NRGBA {
 	return img
 }
 
-func (r *rig) picture(use engine.Use, frames ...imaging.Frame) string {
+func (r *rig) picture(use pictures.Use, frames ...imaging.Frame) string {
 	r.t.Helper()
 	path := filepath.Join(r.t.TempDir(), "picture.png")
 	file, err := os.Create(path)
 	must(r.t, err)
 	must(r.t, imaging.EncodePNG(file, frames))
 	must(r.t, file.Close())
-	picture, err := r.AddPicture(path, use)
+	picture, err := r.AddPicture(context.Background(), path, use, nil)
 	must(r.t, err)
 	must(r.t, os.Remove(path))
 	return picture.Name
 }
 
 func (r *rig) fourColors() profile.Key {
-	return profile.Key{Look: profile.Look{Fill: true, Picture: r.picture(engine.ForKey, imaging.Frame{Image: quarters(96, 96, red, green, blue, yellow)})}}
+	return profile.Key{Look: profile.Look{Fill: true, Picture: r.picture(pictures.ForKey, imaging.Frame{Image: quarters(96, 96, red, green, blue, yellow)})}}
 }
 
 // blinker shows red for 300 ms and green for 700 ms.
-func (r *rig) blinker(use engine.Use) string {
+func (r *rig) blinker(use pictures.Use) string {
 	return r.picture(use, imaging.Frame{Image: quarters(64, 64, red), Delay: 300 * time.Millisecond},
 		imaging.Frame{Image: quarters(64, 64, green), Delay: 700 * time.Millisecond})
 }

@@ -7,30 +7,20 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"deskglyph/internal/api"
 	"deskglyph/internal/wake"
-)
-
-// Change is a set of things that have changed.
-type Change uint8
-
-// The things that change. Animation frames are not among them: a preview says when to ask again.
-const (
-	DevicesChanged  Change = 1 << iota // the list, or a status
-	DocumentChanged                    // anything that is stored
-	DisplayChanged                     // page, scene, held keys, toggles, failures, sleep, live values
-	NoticesChanged
 )
 
 type changes struct {
 	pending     wake.Signal
 	unseen      atomic.Uint32
 	mu          sync.Mutex
-	subscribers []*func(Change)
+	subscribers []*func(api.Change)
 }
 
 // Subscribe calls changed, on a goroutine of the engine's, until cancel is called.
 // Changes that come close together arrive as one.
-func (e *Engine) Subscribe(changed func(Change)) (cancel func()) {
+func (e *Engine) Subscribe(changed func(api.Change)) (cancel func()) {
 	c := &e.changes
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -38,11 +28,11 @@ func (e *Engine) Subscribe(changed func(Change)) (cancel func()) {
 	return func() {
 		c.mu.Lock()
 		defer c.mu.Unlock()
-		c.subscribers = slices.DeleteFunc(slices.Clone(c.subscribers), func(f *func(Change)) bool { return f == &changed })
+		c.subscribers = slices.DeleteFunc(slices.Clone(c.subscribers), func(f *func(api.Change)) bool { return f == &changed })
 	}
 }
 
-func (c *changes) announce(change Change) {
+func (c *changes) announce(change api.Change) {
 	c.unseen.Or(uint32(change))
 	c.pending.Raise()
 }
@@ -57,7 +47,7 @@ func (c *changes) deliver(ctx context.Context) {
 		c.mu.Lock()
 		subscribers := c.subscribers
 		c.mu.Unlock()
-		if change := Change(c.unseen.Swap(0)); change != 0 {
+		if change := api.Change(c.unseen.Swap(0)); change != 0 {
 			for _, changed := range subscribers {
 				(*changed)(change)
 			}
@@ -67,21 +57,14 @@ func (c *changes) deliver(ctx context.Context) {
 
 const maxNotices = 20
 
-// Notice is a problem that the user should hear of.
-type Notice struct {
-	ID     int
-	Device string // empty where it is about the whole app
-	Text   string
-}
-
 type notices struct {
 	mu     sync.Mutex
-	list   []Notice
+	list   []api.Notice
 	lastID int
 }
 
 // Notices lists the problems that have not been dismissed, oldest first.
-func (e *Engine) Notices() []Notice {
+func (e *Engine) Notices() []api.Notice {
 	e.notices.mu.Lock()
 	defer e.notices.mu.Unlock()
 	return slices.Clone(e.notices.list)
@@ -91,9 +74,9 @@ func (e *Engine) Notices() []Notice {
 func (e *Engine) Dismiss(id int) {
 	e.notices.mu.Lock()
 	defer e.notices.mu.Unlock()
-	if i := slices.IndexFunc(e.notices.list, func(n Notice) bool { return n.ID == id }); i >= 0 {
+	if i := slices.IndexFunc(e.notices.list, func(n api.Notice) bool { return n.ID == id }); i >= 0 {
 		e.notices.list = slices.Delete(e.notices.list, i, i+1)
-		e.changes.announce(NoticesChanged)
+		e.changes.announce(api.NoticesChanged)
 	}
 }
 
@@ -102,17 +85,17 @@ func (e *Engine) notify(device, text string) int {
 	n := &e.notices
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	if i := slices.IndexFunc(n.list, func(old Notice) bool { return old.Device == device && old.Text == text }); i >= 0 {
+	if i := slices.IndexFunc(n.list, func(old api.Notice) bool { return old.Device == device && old.Text == text }); i >= 0 {
 		return n.list[i].ID
 	}
 	log.Print(text)
 	if len(n.list) == maxNotices {
 		// A failing key must not push out news of the store.
-		oldest := max(0, slices.IndexFunc(n.list, func(old Notice) bool { return old.Device != "" }))
+		oldest := max(0, slices.IndexFunc(n.list, func(old api.Notice) bool { return old.Device != "" }))
 		n.list = slices.Delete(n.list, oldest, oldest+1)
 	}
 	n.lastID++
-	n.list = append(n.list, Notice{n.lastID, device, text})
-	e.changes.announce(NoticesChanged)
+	n.list = append(n.list, api.Notice{ID: n.lastID, Device: device, Text: text})
+	e.changes.announce(api.NoticesChanged)
 	return n.lastID
 }

@@ -7,28 +7,9 @@ import (
 	"reflect"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
-
-// Scope names an undo history.
-type Scope int
-
-// Layouts and scenes are undone apart.
-const (
-	Layouts Scope = iota
-	Scenes
-	scopeCount
-)
-
-// Edit describes an edit for the undo history.
-type Edit struct {
-	Scope  Scope
-	Name   string // "Swap keys"
-	Merge  string // edits in a row with the same non-empty Merge are one step: typing, a slider
-	Device string // where it is made, if anywhere; that device wakes
-
-	scripted bool // made by ShowFrames
-}
 
 // Document returns the document as it is now. It never changes. A page is read from the disk when
 // it is first used; Preload gets that over with.
@@ -36,29 +17,29 @@ func (e *Engine) Document() *profile.Document { return e.document.Load() }
 
 // Edit changes the document, wholly or on an error not at all, and saves it in the background.
 // change must not call the engine.
-func (e *Engine) Edit(edit Edit, change func(*profile.Document) error) error {
+func (e *Engine) Edit(edit api.Edit, change func(*profile.Document) error) error {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	return e.edit(edit, change)
 }
 
 // EditProfile edits the profile that a deck shows. change gets the ID of the page on show.
-func (e *Engine) EditProfile(id string, edit Edit, change func(p *profile.Profile, pageID string) error) error {
-	edit.Scope, edit.Device = Layouts, id
-	return e.with(id, AnyDeck, func(u *unit) error {
+func (e *Engine) EditProfile(id string, edit api.Edit, change func(p *profile.Profile, pageID string) error) error {
+	edit.Scope, edit.Device = api.Layouts, id
+	return e.with(id, api.AnyDeck, func(u *unit) error {
 		return e.edit(edit, func(d *profile.Document) error { return change(d.Profile(u.shown), u.page()) })
 	})
 }
 
 // EditScene edits the scene that a keyboard shows.
-func (e *Engine) EditScene(id string, edit Edit, change func(s *profile.Scene) error) error {
-	edit.Scope, edit.Device = Scenes, id
-	return e.with(id, AnyOLED, func(u *unit) error {
+func (e *Engine) EditScene(id string, edit api.Edit, change func(s *profile.Scene) error) error {
+	edit.Scope, edit.Device = api.Scenes, id
+	return e.with(id, api.AnyOLED, func(u *unit) error {
 		return e.edit(edit, func(d *profile.Document) error { return change(d.Scene(e.sceneOf(u).ID)) })
 	})
 }
 
-func (e *Engine) edit(edit Edit, change func(*profile.Document) error) error {
+func (e *Engine) edit(edit api.Edit, change func(*profile.Document) error) error {
 	before, u := e.Document(), e.unit(edit.Device)
 	step := profile.Step{Name: edit.Name, Merge: edit.Merge, Where: profile.Where{Device: edit.Device}}
 	if u != nil && u.isDeck() {
@@ -68,7 +49,7 @@ func (e *Engine) edit(edit Edit, change func(*profile.Document) error) error {
 	}
 	err := e.change(func(d *profile.Document) error {
 		err := change(d)
-		if !edit.scripted {
+		if !edit.Scripted {
 			claimScenes(before, d)
 		}
 		return err
@@ -120,7 +101,7 @@ func (e *Engine) publish(document *profile.Document) {
 		u.repaint.Raise()
 	}
 	e.saver.dirty.Raise()
-	e.changes.announce(DocumentChanged | DisplayChanged)
+	e.changes.announce(api.DocumentChanged | api.DisplayChanged)
 }
 
 func keyAt(d *profile.Document, at place) profile.Key {
@@ -137,19 +118,19 @@ func (e *Engine) attend(u *unit) {
 }
 
 // History names the edits that Undo and Redo would take. Empty means none.
-func (e *Engine) History(scope Scope) (undo, redo string) {
+func (e *Engine) History(scope api.Scope) (undo, redo string) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	return e.histories[scope].Names()
 }
 
 // Undo takes the last edit back and shows where it was made. It reports whether there was one.
-func (e *Engine) Undo(scope Scope) bool { return e.travel(scope, (*profile.History).Undo) }
+func (e *Engine) Undo(scope api.Scope) bool { return e.travel(scope, (*profile.History).Undo) }
 
 // Redo is the reverse of Undo.
-func (e *Engine) Redo(scope Scope) bool { return e.travel(scope, (*profile.History).Redo) }
+func (e *Engine) Redo(scope api.Scope) bool { return e.travel(scope, (*profile.History).Redo) }
 
-func (e *Engine) travel(scope Scope, move func(*profile.History, *profile.Document) (profile.Step, bool)) bool {
+func (e *Engine) travel(scope api.Scope, move func(*profile.History, *profile.Document) (profile.Step, bool)) bool {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	before := e.Document()

@@ -10,12 +10,13 @@ import (
 	"time"
 
 	"deskglyph/devices/virtual"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/profile"
 )
 
-var engineEdit = engine.Edit{Name: "Edit"}
+var engineEdit = api.Edit{Name: "Edit"}
 
 func TestEverythingIsBackAfterARestart(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
@@ -42,19 +43,19 @@ func TestUndoShowsWhereTheEditWas(t *testing.T) {
 		r.set(0, plain(green))
 		must(t, r.TurnPage(r.id, 1))
 		other := profile.NewProfile("Other", r.deck().Profile.Grid)
-		must(t, r.Edit(engine.Edit{Scope: engine.Scenes}, func(d *profile.Document) error { d.AddProfile(other); return nil }))
+		must(t, r.Edit(api.Edit{Scope: api.Scenes}, func(d *profile.Document) error { d.AddProfile(other); return nil }))
 		must(t, r.UseProfile(r.id, other.ID))
-		r.Undo(engine.Layouts)
+		r.Undo(api.Layouts)
 		settle()
 		r.wantKey(0, red)
-		r.Redo(engine.Layouts)
+		r.Redo(api.Layouts)
 		settle()
 		r.wantKey(0, green)
 
-		must(t, r.Edit(engine.Edit{Device: r.id}, func(d *profile.Document) error { d.Profiles = nil; return nil }))
+		must(t, r.Edit(api.Edit{Device: r.id}, func(d *profile.Document) error { d.Profiles = nil; return nil }))
 		settle()
 		r.wantKey(0, black)
-		r.Undo(engine.Layouts)
+		r.Undo(api.Layouts)
 		settle()
 		if r.wantKey(0, green); len(r.Document().Profiles) != 2 {
 			t.Errorf("%d profiles after the undo", len(r.Document().Profiles))
@@ -119,12 +120,12 @@ func TestLayoutMadeOnAVirtualDeckGreetsTheRealOne(t *testing.T) {
 		r.bus.Plug(r.twin)
 		settle()
 		r.wantKey(7, red)
-		if found, err := r.Find("", engine.AnyDevice); err != nil || found.ID != "REAL" || len(r.Devices()) != 2 {
+		if found, err := r.Find("", api.AnyDevice); err != nil || found.ID != "REAL" || len(r.Devices()) != 2 {
 			t.Errorf("found %q, %v among %d; the unused virtual keyboard should have gone", found.ID, err, len(r.Devices()))
 		}
 		r.bus.Unplug(r.twin)
 		settle()
-		if device, _ := r.Device("REAL"); device.Status != engine.Unplugged {
+		if device, _ := r.Device("REAL"); device.Status != api.Unplugged {
 			t.Errorf("status %q", device.Status)
 		}
 		must(t, r.Forget("REAL"))
@@ -136,10 +137,10 @@ func TestLayoutMadeOnAVirtualDeckGreetsTheRealOne(t *testing.T) {
 
 func TestFindNamesTheChoices(t *testing.T) {
 	b := enginetest.Open(t, "xl", "mini", "apex-7")
-	if _, err := b.Find("", engine.AnyDeck); err == nil || !strings.Contains(err.Error(), "virtual-mini") {
+	if _, err := b.Find("", api.AnyDeck); err == nil || !strings.Contains(err.Error(), "virtual-mini") {
 		t.Errorf("got %v", err)
 	}
-	for selector, need := range map[string]engine.Need{"": engine.AnyOLED, "XL": engine.AnyDevice, "virtual-mini": engine.AnyDeck} {
+	for selector, need := range map[string]api.Need{"": api.AnyOLED, "XL": api.AnyDevice, "virtual-mini": api.AnyDeck} {
 		if _, err := b.Find(selector, need); err != nil {
 			t.Error(err)
 		}

@@ -8,18 +8,18 @@ package engine
 import (
 	"context"
 	"errors"
-	"image"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"deskglyph/devices"
 	"deskglyph/devices/hid"
+	"deskglyph/internal/api"
+	"deskglyph/internal/atomicfile"
 	"deskglyph/internal/live"
-	"deskglyph/internal/lru"
+	"deskglyph/internal/paint"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
-	"deskglyph/internal/render"
 	"deskglyph/internal/wake"
 )
 
@@ -27,10 +27,6 @@ const (
 	settleLimit = 1500 * time.Millisecond // a hung device holds the launch up no longer than this
 	stopLimit   = 500 * time.Millisecond  // nor does a stuck action hold up Quit
 	sweepAfter  = 10 * time.Minute
-
-	encodedBudget   = 96 << 20
-	previewBudget   = 48 << 20
-	previewLifetime = 20 * time.Second
 )
 
 // Options say where an engine keeps its data and which devices it drives.
@@ -51,9 +47,9 @@ type Engine struct {
 	store    *profile.Store
 	desktop  Desktop
 	hub      *live.Hub
-	renderer *render.Renderer
-	encoded  *lru.Cache[shot, *devices.Image]
-	previews *lru.Cache[previewKey, *image.RGBA]
+	pictures pictures.Folder
+	studio   *paint.Studio
+	previews *paint.Previews
 	changes  changes
 	notices  notices
 	saver    saver
@@ -67,7 +63,7 @@ type Engine struct {
 	mu          sync.Mutex
 	manager     *devices.Manager
 	units       []*unit
-	histories   [scopeCount]profile.History
+	histories   [api.ScopeCount]profile.History
 	badPictures map[string]string // why each cannot be drawn; replaced, never changed
 	locked      bool
 	closed      bool
@@ -87,9 +83,9 @@ func Open(options Options) (*Engine, error) {
 	}
 	e.store, e.saver.saved, e.hub = store, document, live.NewHub()
 	e.document.Store(document)
-	e.renderer = render.New(store.PicturePath, debug.FreeOSMemory)
-	e.encoded = lru.New[shot, *devices.Image](encodedBudget)
-	e.previews = lru.NewExpiring[previewKey, *image.RGBA](previewBudget, previewLifetime, debug.FreeOSMemory)
+	e.pictures = pictures.In(options.Home, atomicfile.System{})
+	painting := paint.Options{Home: options.Home, Pictures: e.pictures, Epoch: e.started, Unreadable: e.notePicture}
+	e.studio, e.previews = paint.NewStudio(painting), paint.NewPreviews(painting)
 	e.ctx, e.stop = context.WithCancel(context.Background())
 	e.tasks.Go(func() { e.changes.deliver(e.ctx) })
 	e.tasks.Go(e.keepSaving)
@@ -146,6 +142,7 @@ func (e *Engine) shutDown(closeDevices func(*devices.Manager)) error {
 	e.desktop.Close()
 	closeDevices(e.manager)
 	e.hub.Close()
-	e.forgetPictures()
+	e.studio.Close()
+	e.previews.Close()
 	return e.Saved()
 }

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"deskglyph/imaging"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
@@ -18,7 +18,7 @@ func (r *rig) fillPages(pages int) {
 	var names []string
 	for i := range pages * 32 {
 		shade := color.NRGBA{uint8(i), uint8(i >> 8 * 16), 128, 255}
-		names = append(names, r.picture(engine.ForKey, imaging.Frame{Image: quarters(144, 144, shade, black, black, shade)}))
+		names = append(names, r.picture(pictures.ForKey, imaging.Frame{Image: quarters(144, 144, shade, black, black, shade)}))
 	}
 	r.edit(func(p *profile.Profile, page string) {
 		spots, err := p.Spread(page, 0, len(names))

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
 
@@ -47,7 +48,7 @@ func (e *Engine) Input(id string, event devices.Event) error {
 // react decides under the lock what to run, and starts it outside.
 func (e *Engine) react(id string, decide func(u *unit) []*run) error {
 	var runs []*run
-	err := e.with(id, AnyDeck, func(u *unit) error { runs = decide(u); return nil })
+	err := e.with(id, api.AnyDeck, func(u *unit) error { runs = decide(u); return nil })
 	for _, r := range runs {
 		e.start(r)
 	}
@@ -93,7 +94,7 @@ func (e *Engine) pressDown(u *unit, slot profile.Slot) []*run {
 	}
 	p := &press{target: e.targetOf(u, slot), released: make(chan struct{})}
 	u.held[slot] = p
-	e.changes.announce(DisplayChanged)
+	e.changes.announce(api.DisplayChanged)
 	if keys := u.info.Model.Keys(); slot.Kind == profile.KeyKind && slot.Index >= keys {
 		_ = e.turnPage(u, (slot.Index-keys)*2-1) // the Neo's touch keys: back and forward
 		return nil
@@ -123,7 +124,7 @@ func (e *Engine) release(u *unit, slot profile.Slot, interrupted bool) []*run {
 	delete(u.held, slot)
 	close(p.released)
 	u.active = time.Now()
-	e.changes.announce(DisplayChanged)
+	e.changes.announce(api.DisplayChanged)
 	if p.undecided == nil {
 		return nil
 	}
@@ -180,7 +181,7 @@ func (e *Engine) touch(u *unit, event devices.Event) []*run {
 // Press taps a key, waking the deck first. It blocks until the action is done, and returns its failure.
 func (e *Engine) Press(ctx context.Context, id string, key int) error {
 	var runs []*run
-	err := e.with(id, AnyDeck, func(u *unit) error {
+	err := e.with(id, api.AnyDeck, func(u *unit) error {
 		if keys := u.info.Model.Keys(); key < 0 || key >= keys {
 			return fmt.Errorf("there is no key %d: the %s has keys 1 to %d", key+1, u.info.Model.Name, keys)
 		}
@@ -200,7 +201,7 @@ func (e *Engine) Press(ctx context.Context, id string, key int) error {
 // Test runs an action as if from a key of a deck. It blocks until the action is done.
 func (e *Engine) Test(ctx context.Context, id string, a profile.Action) error {
 	var r *run
-	err := e.with(id, AnyDeck, func(u *unit) error {
+	err := e.with(id, api.AnyDeck, func(u *unit) error {
 		if e.barred() {
 			return errLocked
 		}

@@ -1,90 +1,32 @@
 package engine
 
 import (
-	"bytes"
 	"context"
 	"fmt"
-	"image"
 	"maps"
-	"math"
 
 	"deskglyph/imaging"
-	"deskglyph/internal/profile"
+	"deskglyph/internal/pictures"
 )
-
-// Use is what a picture is for, which decides how much of it is kept.
-type Use int
-
-// The uses of a picture.
-const (
-	ForKey      Use = iota
-	ForBackdrop     // a wallpaper or a strip
-)
-
-// animationBytes is the most that a stored animation takes when decoded. Longer ones are stored smaller.
-const animationBytes = 100 << 20
-
-// options keeps a still sharp in a large window, and an animation sharp on the deck.
-func (u Use) options() imaging.Options {
-	if u == ForBackdrop {
-		return imaging.Options{Cover: image.Pt(1280, 800), AnimatedCover: image.Pt(640, 360)}
-	}
-	return imaging.Options{Cover: image.Pt(288, 288), AnimatedCover: image.Pt(144, 144)}
-}
-
-// Picture is a picture in the data folder.
-type Picture struct {
-	Name      string
-	NeedsTint bool   // it would be black on a black key
-	Warning   string // it is not quite as its author drew it
-}
-
-// On returns the look with this picture in place of its old picture or icon, and their tint.
-func (p Picture) On(look profile.Look) profile.Look {
-	look.Picture, look.Icon, look.Tint = p.Name, "", ""
-	if back := look.Background.NRGBA(); p.NeedsTint && int(back.R)+int(back.G)+int(back.B) < 3*160 {
-		look.Tint = "#ffffff"
-	}
-	return look
-}
 
 // AddPicture decodes a file and keeps a copy, no larger than its use needs. It blocks.
-func (e *Engine) AddPicture(path string, use Use) (Picture, error) {
-	picture, err := imaging.Load(path, use.options())
-	if err != nil {
-		return Picture{}, err
+func (e *Engine) AddPicture(ctx context.Context, path string, use pictures.Use, progress pictures.Progress) (pictures.Picture, error) {
+	if err := e.store.ReadOnly(); err != nil {
+		return pictures.Picture{}, err
 	}
-	return e.keep(picture)
+	picture, err := e.pictures.Add(ctx, path, use, progress)
+	e.pictureMended(picture.Name)
+	return picture, err
 }
 
 // AddPictureData is AddPicture for the content of a file.
-func (e *Engine) AddPictureData(data []byte, use Use) (Picture, error) {
-	picture, err := imaging.Decode(data, use.options())
-	if err != nil {
-		return Picture{}, err
+func (e *Engine) AddPictureData(ctx context.Context, data []byte, use pictures.Use) (pictures.Picture, error) {
+	if err := e.store.ReadOnly(); err != nil {
+		return pictures.Picture{}, err
 	}
-	return e.keep(picture)
-}
-
-func (e *Engine) keep(picture *imaging.Picture) (Picture, error) {
-	frames := picture.Frames
-	if total := len(frames) * len(frames[0].Image.Pix); len(frames) > 1 && total > animationBytes {
-		size, scale := frames[0].Image.Rect.Size(), math.Sqrt(animationBytes/float64(total))
-		size = image.Pt(max(1, int(float64(size.X)*scale)), max(1, int(float64(size.Y)*scale)))
-		for i := range frames {
-			frames[i].Image = imaging.Fit(frames[i].Image, size, imaging.Stretch)
-		}
-	}
-	var file bytes.Buffer
-	if err := imaging.EncodePNG(&file, frames); err != nil {
-		return Picture{}, err
-	}
-	name, err := e.store.AddPicture(file.Bytes(), len(frames) > 1)
-	if err != nil {
-		return Picture{}, fmt.Errorf("cannot keep the picture: %w", err)
-	}
-	e.pictureMended(name)
-	return Picture{name, picture.NeedsTint, picture.Warning}, nil
+	picture, err := e.pictures.AddData(ctx, data, use)
+	e.pictureMended(picture.Name)
+	return picture, err
 }
 
 // pictureMended redraws the keys that lacked a picture which has been dropped again.
@@ -103,13 +45,12 @@ func (e *Engine) pictureMended(name string) {
 }
 
 func (e *Engine) forgetPictures() {
-	e.renderer.Forget()
-	e.encoded.Clear()
-	e.previews.Clear()
+	e.studio.Forget()
+	e.previews.Forget()
 }
 
 // PicturePath is the file of a stored picture.
-func (e *Engine) PicturePath(name string) string { return e.store.PicturePath(name) }
+func (e *Engine) PicturePath(name string) string { return e.pictures.Path(name) }
 
 // StoreScreensaver writes a picture into an XL's own memory. It blocks.
 func (e *Engine) StoreScreensaver(ctx context.Context, id, path string) error {

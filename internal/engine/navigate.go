@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
 
@@ -43,7 +44,7 @@ func (e *Engine) Back(id string) error { return e.navigate(id, e.back) }
 // navigate moves from the window or the command line, where the new page is saved at once.
 // A page reached by a press is saved on closing, which keeps the disk out of everyday use.
 func (e *Engine) navigate(id string, move func(u *unit) error) error {
-	return e.with(id, AnyDeck, func(u *unit) error {
+	return e.with(id, api.AnyDeck, func(u *unit) error {
 		if err := move(u); err != nil {
 			return err
 		}
@@ -98,14 +99,14 @@ type deckControl struct {
 }
 
 func (c deckControl) ShowPage(page string) error {
-	return c.e.with(c.id, AnyDeck, func(u *unit) error { return c.e.goTo(u, page) })
+	return c.e.with(c.id, api.AnyDeck, func(u *unit) error { return c.e.goTo(u, page) })
 }
 
 func (c deckControl) TurnPage(step int) error {
-	return c.e.with(c.id, AnyDeck, func(u *unit) error { return c.e.turnPage(u, step) })
+	return c.e.with(c.id, api.AnyDeck, func(u *unit) error { return c.e.turnPage(u, step) })
 }
 
-func (c deckControl) Back() error                { return c.e.with(c.id, AnyDeck, c.e.back) }
+func (c deckControl) Back() error                { return c.e.with(c.id, api.AnyDeck, c.e.back) }
 func (c deckControl) UseProfile(id string) error { return c.e.UseProfile(c.id, id) }
 func (c deckControl) Sleep() error               { return c.e.Sleep(c.id) }
 

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"deskglyph/imaging/mono"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
 
@@ -106,7 +106,7 @@ func TestKeyboardFollowsIdleTimeAndLock(t *testing.T) {
 
 func TestRotationPassesOverSkippedScenes(t *testing.T) {
 	onRig(t, "apex-gen3", func(t *testing.T, r *rig) {
-		must(t, r.Edit(engine.Edit{Scope: engine.Scenes}, func(d *profile.Document) error {
+		must(t, r.Edit(api.Edit{Scope: api.Scenes}, func(d *profile.Document) error {
 			d.Scenes = nil
 			for i := range 3 {
 				d.AddScene(profile.NewScene("", profile.Frame{Pixels: dot(i, 0)})).Skipped = i == 1

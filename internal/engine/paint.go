@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/live"
 )
 
@@ -93,7 +94,7 @@ func (e *Engine) watchOnly(u *unit, watches map[live.Spec]func(), specs []live.S
 // Painted blocks until a device shows the current state. For one that is unplugged it returns nil.
 func (e *Engine) Painted(ctx context.Context, id string) error {
 	handed := make(chan struct{})
-	err := e.with(id, AnyDevice, func(u *unit) error {
+	err := e.with(id, api.AnyDevice, func(u *unit) error {
 		if u.link == nil {
 			close(handed)
 		} else {

@@ -3,42 +3,30 @@ package engine
 import (
 	"context"
 	"image/color"
-	"runtime"
 	"slices"
-	"sync"
 	"time"
 
 	"deskglyph/devices"
 	"deskglyph/internal/live"
-	"deskglyph/internal/wake"
+	"deskglyph/internal/paint"
+	"deskglyph/internal/profile"
 )
 
-// frameGap keeps animations of different pace from waking the painter more often than a deck can show.
-const frameGap = 15 * time.Millisecond
+// maxAhead is the number of pages that are kept ready.
+const maxAhead = 8
 
 type deckPainter struct {
-	e        *Engine
-	unit     *unit
-	link     *devices.Device
-	preparer *preparer
-
-	view  *view
-	state devices.State
-	blank bool
-	cells []cell
-}
-
-// cell is one key or part of the window.
-type cell struct {
-	still shot // at its first frames
-	shown shot
-	image *devices.Image // of shown
+	e              *Engine
+	painter        *paint.Painter
+	view, expected *view
+	state          devices.State
+	blank          bool
 }
 
 func (e *Engine) newDeckPainter(ctx context.Context, u *unit, link *devices.Device) *deckPainter {
-	p := &deckPainter{e: e, unit: u, link: link, preparer: &preparer{e: e, work: wake.New(), ready: u.repaint}}
+	p := &deckPainter{e: e, painter: e.studio.NewPainter(link, u.repaint)}
 	if !e.options.OneShot {
-		e.tasks.Go(func() { p.preparer.run(ctx) })
+		e.tasks.Go(func() { p.painter.Prepare(ctx) })
 	}
 	return p
 }
@@ -55,21 +43,18 @@ func (p *deckPainter) look(u *unit) {
 func (p *deckPainter) paint(fresh bool) ([]live.Spec, time.Duration) {
 	v, now := p.view, time.Now()
 	if p.blank || p.state.Screen != devices.Pictures {
-		p.preparer.follow(nil)
-		p.link.Show(p.state)
+		p.expected = nil
+		p.painter.Hide(p.state)
 		return nil, 0
 	}
+	var next time.Duration
 	if fresh || v.next > 0 && now.Sub(v.now) >= v.next {
-		v.now, v.next, v.specs, fresh = now, 0, nil, true
-		p.plan(v.shots())
-		p.preparer.follow(v)
-	}
-	next, stale := p.animate(now)
-	if !p.deliver(stale, fresh) {
-		return v.specs, 0
-	}
-	if next > 0 {
-		next = max(max(next, frameGap)-time.Since(now), 1)
+		v.now, v.next, v.specs = now, 0, nil
+		p.state.Lights = touchLights(v)
+		p.expect(v)
+		next = p.painter.Show(v.faces(), p.state)
+	} else {
+		next = p.painter.Animate()
 	}
 	if v.next > 0 {
 		next = sooner(next, max(v.next-time.Since(v.now), 1))
@@ -77,85 +62,35 @@ func (p *deckPainter) paint(fresh bool) ([]live.Spec, time.Duration) {
 	return v.specs, next
 }
 
-// plan takes the page's shots, keeping the pictures of those that are as they were.
-func (p *deckPainter) plan(shots []shot) {
-	if len(p.cells) != len(shots) {
-		p.cells = append(p.cells, make([]cell, max(0, len(shots)-len(p.cells)))...)[:len(shots)]
+// expect has the painter get ready for the pages that are one press away.
+func (p *deckPainter) expect(v *view) {
+	if old := p.expected; old != nil && old.profile == v.profile && old.page == v.page && old.turn == v.turn {
+		return
 	}
-	for i := range shots {
-		if p.cells[i].still != shots[i] {
-			p.cells[i] = cell{still: shots[i], shown: shots[i]}
-		}
+	p.expected = v
+	var pages []func() paint.Page
+	for _, id := range v.nextPages() {
+		ahead := *v
+		ahead.page = id
+		pages = append(pages, ahead.faces)
 	}
+	p.painter.Expect(pages)
 }
 
-// animate moves each cell to its frame of the moment and returns those that lack a picture. A frame
-// that would need a whole animation decoded is left to the preparer, and the cell stays as it is.
-func (p *deckPainter) animate(now time.Time) (next time.Duration, stale []*cell) {
-	for i := range p.cells {
-		c := &p.cells[i]
-		due := c.still
-		left, timed := p.e.advance(&due.face, now)
-		next = sooner(next, left)
-		if !timed {
-			p.preparer.need(c.still)
-		}
-		if c.image == nil || due != c.shown {
-			if cached, ok := p.e.encoded.Get(due); ok || p.e.renderer.Ready(&due.face) {
-				c.shown, c.image = due, cached
-			} else {
-				p.preparer.need(c.still)
-			}
-		}
-		if c.image == nil {
-			stale = append(stale, c)
+// nextPages lists the pages that are one press away, likeliest first.
+func (v *view) nextPages() []string {
+	var targets, pages []string
+	visible := v.profile.Visible(v.page)
+	for _, slot := range visible.Slots() {
+		targets = append(targets, visible[slot].Targets(profile.GoToPage, profile.OpenFolder)...)
+	}
+	targets = append(targets, tabFrom(v.profile, v.trail[0], 1), tabFrom(v.profile, v.trail[0], -1), v.trail[0])
+	for _, id := range targets {
+		if id != v.page && v.profile.Page(id) != nil && !slices.Contains(pages, id) && len(pages) < maxAhead {
+			pages = append(pages, id)
 		}
 	}
-	return next, stale
-}
-
-// deliver makes the missing pictures and shows them. The link is the limit, so a new page's first
-// keys go out while the rest are made. Mere animation gives up, and returns false, as soon as
-// something else has changed: a press never waits behind frames.
-func (p *deckPainter) deliver(stale []*cell, fresh bool) bool {
-	if window := slices.IndexFunc(stale, func(c *cell) bool { return !c.shown.part.Empty() }); window >= 0 {
-		p.encode(stale[window:]) // only keys can be left pending
-		stale = stale[:window]
-	}
-	for batch := range slices.Chunk(stale, 2*runtime.GOMAXPROCS(0)) {
-		if !fresh && len(p.unit.repaint) > 0 {
-			return false
-		}
-		if p.encode(batch); fresh && stale[len(stale)-1].image == nil {
-			p.show(false)
-		}
-	}
-	p.show(!fresh)
-	return true
-}
-
-// encode makes the pictures of some cells side by side.
-func (p *deckPainter) encode(cells []*cell) {
-	var workers sync.WaitGroup
-	for _, c := range cells {
-		workers.Go(func() { c.image = p.e.encode(p.view.model, &c.shown) })
-	}
-	workers.Wait()
-}
-
-// show hands the worker the keys up to the first that has no picture yet, and the window.
-func (p *deckPainter) show(animation bool) {
-	images := make([]*devices.Image, len(p.cells))
-	for i := range p.cells {
-		images[i] = p.cells[i].image
-	}
-	state, keys := p.state, min(len(images), p.view.model.Keys())
-	state.Keys, state.Window = images[:keys], images[keys:]
-	state.Background, state.Lights = animation, touchLights(p.view)
-	if first := slices.Index(state.Keys, nil); first >= 0 {
-		state.Pending = keys - first
-	}
-	p.link.Show(state)
+	return pages
 }
 
 // touchLights lights the Neo's touch keys where there are pages to turn.

@@ -10,7 +10,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/imaging"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
@@ -67,7 +67,7 @@ func TestWallpaperAllowsForTheGaps(t *testing.T) {
 				}
 			}
 		}
-		name := r.picture(engine.ForBackdrop, imaging.Frame{Image: paper})
+		name := r.picture(pictures.ForBackdrop, imaging.Frame{Image: paper})
 		r.edit(func(p *profile.Profile, _ string) { p.Wallpaper = name })
 		r.set(5, plain(green))
 		for _, key := range []int{0, 7, 12, 31} {
@@ -79,11 +79,11 @@ func TestWallpaperAllowsForTheGaps(t *testing.T) {
 }
 
 func TestAnimationFollowsEachFramesDelay(t *testing.T) {
-	for _, use := range []engine.Use{engine.ForKey, engine.ForBackdrop} {
+	for _, use := range []pictures.Use{pictures.ForKey, pictures.ForBackdrop} {
 		onRig(t, "xl", func(t *testing.T, r *rig) {
 			name := r.blinker(use)
 			r.edit(func(p *profile.Profile, page string) {
-				if use == engine.ForKey {
+				if use == pictures.ForKey {
 					p.SetKey(page, profile.KeySlot(0), profile.Key{Look: profile.Look{Picture: name}})
 				} else {
 					p.Wallpaper = name

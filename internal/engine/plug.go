@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
 
@@ -64,7 +65,7 @@ func (e *Engine) offerVirtual() error {
 		}
 		id, err := e.plugVirtual(model)
 		if err == nil {
-			err = e.with(id, AnyDevice, func(u *unit) error { u.offered = true; return nil })
+			err = e.with(id, api.AnyDevice, func(u *unit) error { u.offered = true; return nil })
 		}
 		if err != nil {
 			return err
@@ -93,7 +94,7 @@ func (e *Engine) AddVirtual(modelID string) (string, error) {
 
 // Forget removes a virtual or unplugged device from the list. Its profile stays.
 func (e *Engine) Forget(id string) error {
-	err := e.with(id, AnyDevice, func(u *unit) error {
+	err := e.with(id, api.AnyDevice, func(u *unit) error {
 		if u.link != nil && !u.info.Virtual {
 			return fmt.Errorf("unplug the %s first", u.info.Model.Name)
 		}
@@ -112,7 +113,7 @@ func (e *Engine) Forget(id string) error {
 	document := e.Document().Clone()
 	delete(document.Devices, id)
 	e.publish(document)
-	e.changes.announce(DevicesChanged)
+	e.changes.announce(api.DevicesChanged)
 	return nil
 }
 
@@ -158,7 +159,7 @@ func (e *Engine) syncUnits() (needless []string) {
 			delete(document.Devices, id)
 		}
 		_, remembered := document.Devices[id]
-		u.info.Status, u.info.Problem = Unplugged, ""
+		u.info.Status, u.info.Problem = api.Unplugged, ""
 		return !remembered || u.info.Virtual
 	})
 	if assigned := e.assign(document); assigned || !maps.Equal(document.Devices, e.Document().Devices) {
@@ -170,7 +171,7 @@ func (e *Engine) syncUnits() (needless []string) {
 		}
 		e.connect(u, links[u.info.ID])
 	}
-	e.changes.announce(DevicesChanged)
+	e.changes.announce(api.DevicesChanged)
 	return needless
 }
 
@@ -215,7 +216,7 @@ func (e *Engine) connect(u *unit, link *devices.Device) {
 }
 
 func (e *Engine) linkOf(id string) (link *devices.Device, err error) {
-	err = e.with(id, AnyDevice, func(u *unit) error {
+	err = e.with(id, api.AnyDevice, func(u *unit) error {
 		if link = u.link; link == nil {
 			return fmt.Errorf("the %s is %w", u.info.Model.Name, errUnplugged)
 		}

@@ -7,6 +7,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
 
@@ -19,13 +20,13 @@ func (e *Engine) sceneOf(u *unit) *profile.Scene {
 
 // Scene returns the scene that a keyboard shows, which is also the one that the editor edits.
 func (e *Engine) Scene(id string) (scene *profile.Scene, ok bool) {
-	err := e.with(id, AnyOLED, func(u *unit) error { scene = e.sceneOf(u); return nil })
+	err := e.with(id, api.AnyOLED, func(u *unit) error { scene = e.sceneOf(u); return nil })
 	return scene, err == nil
 }
 
 // ShowScene shows a scene on a keyboard. A rotation goes on from there.
 func (e *Engine) ShowScene(id, sceneID string) error {
-	return e.with(id, AnyOLED, func(u *unit) error {
+	return e.with(id, api.AnyOLED, func(u *unit) error {
 		if e.Document().Scene(sceneID) == nil {
 			return errors.New("that scene no longer exists")
 		}
@@ -38,8 +39,8 @@ func (e *Engine) ShowScene(id, sceneID string) error {
 // ShowFrames shows frames as a scene. Calls with the same name share one scene, so a script that
 // runs every minute does not fill the gallery. One that the user has drawn on is never replaced.
 func (e *Engine) ShowFrames(id, name string, frames []profile.Frame) error {
-	edit := Edit{Scope: Scenes, Name: "Show " + name, Merge: "show " + name, Device: id, scripted: true}
-	return e.with(id, AnyOLED, func(u *unit) error {
+	edit := api.Edit{Scope: api.Scenes, Name: "Show " + name, Merge: "show " + name, Device: id, Scripted: true}
+	return e.with(id, api.AnyOLED, func(u *unit) error {
 		u.stopRotating()
 		return e.edit(edit, func(d *profile.Document) error {
 			at := slices.IndexFunc(d.Scenes, func(s profile.Scene) bool { return s.ShownAs != "" && s.ShownAs == name })
@@ -75,7 +76,7 @@ func (e *Engine) Mirror(id string, frame *mono.Bitmap) { e.mirror(id, frame, fal
 func (e *Engine) MirrorAlone(id string, frame *mono.Bitmap) { e.mirror(id, frame, true) }
 
 func (e *Engine) mirror(id string, frame *mono.Bitmap, alone bool) {
-	_ = e.with(id, AnyOLED, func(u *unit) error { // a keyboard that has gone has nothing to show
+	_ = e.with(id, api.AnyOLED, func(u *unit) error { // a keyboard that has gone has nothing to show
 		if frame != nil {
 			if u.mirror == nil || alone != u.mirrorAlone {
 				u.screen = devices.Pictures
@@ -108,7 +109,7 @@ func (e *Engine) rotate(u *unit) time.Duration {
 	for step := 1; step < len(scenes); step++ {
 		if next := scenes[(at+step)%len(scenes)]; !next.Skipped {
 			u.rotatedTo = next.ID
-			e.changes.announce(DisplayChanged)
+			e.changes.announce(api.DisplayChanged)
 			break
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 )
 
@@ -14,7 +15,7 @@ const maxSleepAfter = 30 * 24 * time.Hour
 
 // Configure changes the stored settings of a device.
 func (e *Engine) Configure(id string, change func(*profile.Device)) error {
-	return e.with(id, AnyDevice, func(u *unit) error { return e.configure(u, change) })
+	return e.with(id, api.AnyDevice, func(u *unit) error { return e.configure(u, change) })
 }
 
 func (e *Engine) configure(u *unit, change func(*profile.Device)) error {
@@ -43,7 +44,7 @@ func (e *Engine) SetBrightness(id string, percent int) error {
 }
 
 func (e *Engine) adjustBrightness(id string, from func(old int) int) error {
-	return e.with(id, AnyDeck, func(u *unit) error {
+	return e.with(id, api.AnyDeck, func(u *unit) error {
 		if u.info.Model.KeySize.X == 0 {
 			return fmt.Errorf("the %s has no screen", u.info.Model.Name)
 		}
@@ -57,7 +58,7 @@ func (e *Engine) SetSleepAfter(id string, idle time.Duration) error {
 	if idle < 0 || idle > maxSleepAfter || (idle > 0 && idle < time.Second) {
 		return fmt.Errorf("a sleep timer of %v is out of range: give 1s to %v, or turn it off", idle, maxSleepAfter)
 	}
-	return e.with(id, AnyDevice, func(u *unit) error {
+	return e.with(id, api.AnyDevice, func(u *unit) error {
 		u.active = time.Now()
 		return e.configure(u, func(d *profile.Device) { d.SleepAfter = profile.Duration(idle) })
 	})
@@ -68,7 +69,7 @@ func (e *Engine) SetRotation(id string, degrees int) error {
 	if !slices.Contains([]int{0, 90, 180, 270}, degrees) {
 		return fmt.Errorf("a deck cannot be turned by %d degrees: give 0, 90, 180 or 270", degrees)
 	}
-	return e.with(id, AnyDeck, func(u *unit) error {
+	return e.with(id, api.AnyDeck, func(u *unit) error {
 		u.abandonPresses() // their releases would come from other slots
 		return e.configure(u, func(d *profile.Device) { d.Rotation = degrees })
 	})
@@ -77,7 +78,7 @@ func (e *Engine) SetRotation(id string, degrees int) error {
 // SetReleased hands a device to other programs, or takes it back.
 func (e *Engine) SetReleased(id string, released bool) error {
 	var link *devices.Device
-	err := e.with(id, AnyDevice, func(u *unit) error {
+	err := e.with(id, api.AnyDevice, func(u *unit) error {
 		link = u.link
 		e.rouse(u)
 		return e.configure(u, func(d *profile.Device) { d.Released = released })
@@ -97,7 +98,7 @@ func (e *Engine) ShowScreen(id string, screen devices.Screen) error {
 func (e *Engine) Fill(id string, c profile.Color) error { return e.showScreen(id, devices.Filled, c) }
 
 func (e *Engine) showScreen(id string, screen devices.Screen, c profile.Color) error {
-	return e.with(id, AnyDevice, func(u *unit) error {
+	return e.with(id, api.AnyDevice, func(u *unit) error {
 		model := u.info.Model
 		fillable := screen == devices.Filled && model.Fill
 		if screen != devices.Pictures && !fillable && !slices.Contains(model.Screens, screen) {

@@ -4,11 +4,12 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
 )
 
 // Sleep darkens a device until a press, an edit or Wake.
 func (e *Engine) Sleep(id string) error {
-	return e.with(id, AnyDevice, func(u *unit) error {
+	return e.with(id, api.AnyDevice, func(u *unit) error {
 		u.asleep = true
 		e.redraw(u)
 		return nil

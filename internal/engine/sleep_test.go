@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
@@ -14,7 +14,7 @@ func TestIdleDeckSleepsAndTheWakingPressRunsNothing(t *testing.T) {
 			must(t, r.SetBrightness(r.id, 13))
 			must(t, r.SetSleepAfter(r.id, time.Minute))
 			r.set(0, plain(blue).With(profile.Press, does(profile.RunCommand, "x")))
-			r.set(1, profile.Key{Look: profile.Look{Picture: r.blinker(engine.ForKey)}})
+			r.set(1, profile.Key{Look: profile.Look{Picture: r.blinker(pictures.ForKey)}})
 			pass(50 * time.Second)
 			r.tap(2)
 			pass(50 * time.Second)

@@ -8,7 +8,8 @@ import (
 	"time"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
@@ -16,7 +17,7 @@ import (
 func TestEverythingAtOnce(t *testing.T) {
 	onRig(t, "plus", func(t *testing.T, r *rig) {
 		keys := []profile.Key{
-			{}, r.fourColors(), {Look: profile.Look{Picture: r.blinker(engine.ForKey)}}, {Tile: profile.Tile{Source: profile.TimerSource}},
+			{}, r.fourColors(), {Look: profile.Look{Picture: r.blinker(pictures.ForKey)}}, {Tile: profile.Tile{Source: profile.TimerSource}},
 			keyThat(profile.Hotkey, "ctrl"), keyThat(profile.GoToPage, profile.NextPage), keyThat(profile.Sleep, ""), keyThat(profile.OpenFolder, "gone"),
 		}
 		change := func(do func(p *profile.Profile, page string)) {
@@ -32,7 +33,7 @@ func TestEverythingAtOnce(t *testing.T) {
 			func(int) { change(func(p *profile.Profile, _ string) { p.AddPage("") }) },
 			func(int) { change(func(p *profile.Profile, page string) { _ = p.DeletePage(page) }) },
 			func(int) { _ = r.Edit(engineEdit, func(d *profile.Document) error { d.Profiles = nil; return nil }) },
-			func(int) { r.Undo(engine.Layouts) }, func(int) { r.Undo(engine.Layouts) }, func(int) { r.Redo(engine.Layouts) },
+			func(int) { r.Undo(api.Layouts) }, func(int) { r.Undo(api.Layouts) }, func(int) { r.Redo(api.Layouts) },
 			func(n int) { r.twin.KeyDown(n % 8) }, func(n int) { r.twin.KeyUp(n % 8) }, func(n int) { r.twin.Turn(n%4, n%5-2) },
 			func(n int) { _ = r.SetRotation(r.id, n%4*90) }, func(n int) { r.Desktop.Lock(n%4 == 0) },
 			func(n int) { _ = r.SetReleased(r.id, n%4 == 0) }, func(int) { _ = r.ShowScreen(r.id, devices.Logo) },

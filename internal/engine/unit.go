@@ -9,6 +9,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/wake"
 )
@@ -101,7 +102,7 @@ func (e *Engine) unit(id string) *unit {
 var errClosed = errors.New("the app is closing")
 
 // with runs do on a unit of the kind needed, under the lock.
-func (e *Engine) with(id string, need Need, do func(u *unit) error) error {
+func (e *Engine) with(id string, need api.Need, do func(u *unit) error) error {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	u := e.unit(id)
@@ -112,7 +113,7 @@ func (e *Engine) with(id string, need Need, do func(u *unit) error) error {
 		return fmt.Errorf("there is no device %q", id)
 	case !u.supported():
 		return fmt.Errorf("the device %04x:%04x is not supported", u.info.VendorID, u.info.ProductID)
-	case !need.fits(u.info.Model):
+	case !need.Fits(u.info.Model):
 		return fmt.Errorf("the %s is not a %s", u.info.Model.Name, need)
 	}
 	return do(u)
@@ -121,7 +122,7 @@ func (e *Engine) with(id string, need Need, do func(u *unit) error) error {
 // redraw tells the painter and the window that a unit should look different.
 func (e *Engine) redraw(u *unit) {
 	u.repaint.Raise()
-	e.changes.announce(DisplayChanged)
+	e.changes.announce(api.DisplayChanged)
 }
 
 func (e *Engine) settingsOf(u *unit) profile.Device { return e.Document().Devices[u.info.ID] }

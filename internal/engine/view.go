@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"deskglyph/internal/action"
+	"deskglyph/internal/api"
 	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/render"
@@ -154,22 +155,11 @@ func sooner(a, b time.Duration) time.Duration {
 	return min(a, b)
 }
 
-// Deck is what a deck is showing.
-type Deck struct {
-	Profile         *profile.Profile
-	Page            string
-	Trail           []string // the page, then the open folders; the last is Page
-	Columns, Rows   int      // as the user sees the deck, turned
-	KeySize, Window image.Point
-	Held, Toggled   map[profile.Slot]bool
-	Problems        map[profile.Slot]string // a failed action, a tile with no source, a missing picture
-}
-
 // Deck returns the state of a deck. The window shows the same page as the deck.
-func (e *Engine) Deck(id string) (Deck, bool) {
-	deck := Deck{Held: map[profile.Slot]bool{}, Toggled: map[profile.Slot]bool{}, Problems: map[profile.Slot]string{}}
+func (e *Engine) Deck(id string) (api.Deck, bool) {
+	deck := api.Deck{Held: map[profile.Slot]bool{}, Toggled: map[profile.Slot]bool{}, Problems: map[profile.Slot]string{}}
 	var v *view
-	err := e.with(id, AnyDeck, func(u *unit) error {
+	err := e.with(id, api.AnyDeck, func(u *unit) error {
 		v = e.viewOf(u)
 		for slot := range u.held {
 			deck.Held[slot] = true
@@ -177,7 +167,7 @@ func (e *Engine) Deck(id string) (Deck, bool) {
 		return nil
 	})
 	if err != nil {
-		return Deck{}, false
+		return api.Deck{}, false
 	}
 	deck.Profile, deck.Page, deck.Trail = v.profile, v.page, v.trail
 	deck.Columns, deck.Rows, deck.KeySize, deck.Window = v.grid().X, v.grid().Y, v.keySize(), v.window()

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"time"
 
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
@@ -78,10 +79,10 @@ func writeExport(w io.Writer, e *engine.Engine) error {
 
 // anonymous keeps the settings of each device, known or awaited, under its model alone. The hardware that is
 // plugged in sorts first, so that a deck long put away does not take its place in a restore.
-func anonymous(d *profile.Document, listed []engine.Device) map[string]profile.Device {
+func anonymous(d *profile.Document, listed []api.Device) map[string]profile.Device {
 	present, absent := map[string]profile.Device{}, maps.Clone(d.Devices)
 	for _, here := range listed {
-		if device, known := absent[here.ID]; known && here.Status != engine.Unplugged {
+		if device, known := absent[here.ID]; known && here.Status != api.Unplugged {
 			present[here.ID] = device
 			delete(absent, here.ID)
 		}

@@ -12,16 +12,18 @@ import (
 	"time"
 
 	"deskglyph/devices/virtual"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
 func TestExportRestoresEverythingElsewhere(t *testing.T) {
 	const deck, keyboard = "virtual-xl", "virtual-apex-gen3"
 	from := enginetest.Open(t, "xl", "apex-gen3")
-	icon, wall := must(from.AddPictureData([]byte(picture(500)), engine.ForKey)), must(from.AddPictureData([]byte(picture(1500)), engine.ForBackdrop))
-	check(from.Edit(engine.Edit{}, func(d *profile.Document) error {
+	icon, wall := must(from.AddPictureData(t.Context(), []byte(picture(500)), pictures.ForKey)), must(from.AddPictureData(t.Context(), []byte(picture(1500)), pictures.ForBackdrop))
+	check(from.Edit(api.Edit{}, func(d *profile.Document) error {
 		d.Devices["SECRET1"] = profile.Device{Model: "mini", Serial: "SECRET1"}
 		d.Scenes[0].SetFrame(0, profile.Frame{Delay: time.Second})
 		scene := d.AddScene(profile.Scene{Name: "Mine", Widgets: []profile.Widget{{Source: profile.CommandSource, Arg: "uptime", Width: 9, Height: 9}}})
@@ -88,7 +90,7 @@ func TestRestoreComesBeforeTheDevicesArePluggedIn(t *testing.T) {
 	bus := new(virtual.Bus)
 	plug(bus, "OLD")
 	from := enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Bus: bus})
-	check(from.Edit(engine.Edit{}, func(d *profile.Document) error {
+	check(from.Edit(api.Edit{}, func(d *profile.Document) error {
 		deck, keyboard := d.Devices["OLD"], d.Devices["apex-gen3"]
 		p := d.AddProfile(profile.NewProfile("Chosen", d.Profiles[0].Grid))
 		deck.Profile, deck.Page, deck.Brightness, deck.Rotation, deck.SleepAfter = p.ID, p.AddPage("Two"), 33, 180, profile.Duration(time.Minute)
@@ -123,8 +125,8 @@ func TestRestoreComesBeforeTheDevicesArePluggedIn(t *testing.T) {
 
 func TestExportThatWasPackedAgainInAFolder(t *testing.T) {
 	from := enginetest.Open(t, "mini")
-	icon := must(from.AddPictureData([]byte(picture(8)), engine.ForKey))
-	check(from.EditProfile("virtual-mini", engine.Edit{}, func(p *profile.Profile, page string) error {
+	icon := must(from.AddPictureData(t.Context(), []byte(picture(8)), pictures.ForKey))
+	check(from.EditProfile("virtual-mini", api.Edit{}, func(p *profile.Profile, page string) error {
 		p.SetKey(page, profile.KeySlot(0), profile.Key{Look: profile.Look{Picture: icon.Name}})
 		return nil
 	}))

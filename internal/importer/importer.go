@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"deskglyph/imaging"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/deckui"
@@ -140,7 +141,7 @@ func importConfiguration(e *engine.Engine, file *os.File, o Options) (*Result, e
 		return readIcon(icon, filepath.Dir(file.Name()))
 	}}
 	for _, device := range e.Devices() {
-		host.Grids[device.Serial] = engine.GridOf(device.Model)
+		host.Grids[device.Serial] = api.GridOf(device.Model)
 	}
 	delete(host.Grids, "")
 	p, err := deckui.Read(data, host)

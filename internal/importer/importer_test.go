@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/icons"
 	"deskglyph/internal/importer/internal/archive"
@@ -150,7 +150,7 @@ func fuzzImport(f *testing.F, wrap func(text string) string, seeds ...string) {
 				equal(t, "untrusted", k.Untrusted, len(k.Commands()) > 0)
 			})
 		}
-		b.Undo(engine.Layouts)
+		b.Undo(api.Layouts)
 	})
 }
 

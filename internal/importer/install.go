@@ -2,6 +2,7 @@ package importer
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -10,28 +11,30 @@ import (
 	"slices"
 
 	"deskglyph/internal/action"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
 // install stores a plan's pictures, then adds the rest in one edit.
 func install(e *engine.Engine, p *plan.Plan, o Options) (*Result, error) {
-	pictures, err := storePictures(e, p)
+	added, err := storePictures(e, p)
 	if err != nil {
 		return nil, err
 	}
 	result, listed := &Result{Profiles: []Summary{}}, e.Devices()
 	e.Document().Preload() // so that the edit never waits for the disk
-	err = e.Edit(engine.Edit{Name: "Import"}, func(d *profile.Document) error {
+	err = e.Edit(api.Edit{Name: "Import"}, func(d *profile.Document) error {
 		isNew := !slices.ContainsFunc(d.Profiles, func(p profile.Profile) bool { return !isBlank(&p) })
 		ids := addScenes(d, p.Scenes, result, o)
 		for _, draft := range p.Drafts {
 			ids[draft.ID] = profile.NewID()
 		}
 		for _, draft := range p.Drafts {
-			draft.ID, draft.Wallpaper = ids[draft.ID], pictures[draft.Wallpaper].Name
-			draft.MapKeys(func(k profile.Key) profile.Key { return finishKey(k, pictures, ids, o) })
+			draft.ID, draft.Wallpaper = ids[draft.ID], added[draft.Wallpaper].Name
+			draft.MapKeys(func(k profile.Key) profile.Key { return finishKey(k, added, ids, o) })
 			if p.Settings != nil {
 				dropBlankNamesake(d, draft.Name, result)
 			}
@@ -52,16 +55,16 @@ func install(e *engine.Engine, p *plan.Plan, o Options) (*Result, error) {
 }
 
 // storePictures returns the stored pictures by token. One that cannot be read costs only its own key.
-func storePictures(e *engine.Engine, p *plan.Plan) (map[string]engine.Picture, error) {
-	stored := map[string]engine.Picture{}
+func storePictures(e *engine.Engine, p *plan.Plan) (map[string]pictures.Picture, error) {
+	stored := map[string]pictures.Picture{}
 	for _, picture := range p.Pictures {
-		use := engine.ForKey
+		use := pictures.ForKey
 		if picture.Backdrop {
-			use = engine.ForBackdrop
+			use = pictures.ForBackdrop
 		}
 		data, err := picture.Read(picture.File)
 		if err == nil {
-			if stored[picture.Token], err = e.AddPictureData(data, use); isDiskFailure(err) {
+			if stored[picture.Token], err = e.AddPictureData(context.Background(), data, use); isDiskFailure(err) {
 				return nil, err
 			}
 		}
@@ -85,9 +88,9 @@ func isDiskFailure(err error) bool {
 }
 
 // finishKey gives a key its stored pictures and the new IDs of what it leads to, and decides its trust afresh.
-func finishKey(k profile.Key, pictures map[string]engine.Picture, ids map[string]string, o Options) profile.Key {
+func finishKey(k profile.Key, added map[string]pictures.Picture, ids map[string]string, o Options) profile.Key {
 	k = mapLooks(k, func(look profile.Look) profile.Look {
-		picture, had := pictures[look.Picture], look.Picture != ""
+		picture, had := added[look.Picture], look.Picture != ""
 		look.Picture = picture.Name
 		if picture.NeedsTint {
 			look = picture.On(look)

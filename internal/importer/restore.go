@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
@@ -52,17 +52,17 @@ func sameScene(a, b profile.Scene) bool {
 
 // setUpDevices shows the import on devices that have nothing of the user's yet, with the settings that came with it.
 // The settings of hardware that has never been plugged in here are kept for when it is.
-func setUpDevices(d *profile.Document, listed []engine.Device, p *plan.Plan, ids map[string]string, isNew bool) {
-	hardware := slices.DeleteFunc(slices.Clone(listed), func(here engine.Device) bool { return here.Virtual })
-	virtual := slices.DeleteFunc(slices.Clone(listed), func(here engine.Device) bool { return !here.Virtual })
-	unused := func(here engine.Device) bool {
+func setUpDevices(d *profile.Document, listed []api.Device, p *plan.Plan, ids map[string]string, isNew bool) {
+	hardware := slices.DeleteFunc(slices.Clone(listed), func(here api.Device) bool { return here.Virtual })
+	virtual := slices.DeleteFunc(slices.Clone(listed), func(here api.Device) bool { return !here.Virtual })
+	unused := func(here api.Device) bool {
 		device, known := d.Devices[here.ID]
 		return known && (isNew || !here.Model.OLED) && isBlank(d.Profile(device.Profile))
 	}
 	drafts := slices.Clone(p.Drafts)
-	setUp := func(here engine.Device, waiting []profile.Device) []profile.Device {
+	setUp := func(here api.Device, waiting []profile.Device) []profile.Device {
 		device := d.Devices[here.ID]
-		fits := func(draft plan.Draft) bool { return draft.Grid == engine.GridOf(here.Model) }
+		fits := func(draft plan.Draft) bool { return draft.Grid == api.GridOf(here.Model) }
 		if i := slices.IndexFunc(waiting, func(from profile.Device) bool {
 			return from.Model == here.Model.ID || from.Serial != "" && from.Serial == here.Serial
 		}); i >= 0 {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"deskglyph/internal/action"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/profile"
@@ -88,7 +89,7 @@ func (r *Result) addCommand(where string, a profile.Action) {
 
 // Accept turns on the commands of an import, in copies of its profiles fitted to other decks too. It blocks.
 func Accept(e *engine.Engine, r *Result) error {
-	err := e.Edit(engine.Edit{Name: "Accept commands"}, func(d *profile.Document) error {
+	err := e.Edit(api.Edit{Name: "Accept commands"}, func(d *profile.Document) error {
 		for i := range d.Profiles {
 			if slices.ContainsFunc(r.Profiles, func(s Summary) bool { return strings.HasPrefix(d.Profiles[i].ID, s.ID) }) {
 				d.Profiles[i].Trust()

@@ -13,10 +13,11 @@ import (
 // sweepAge is how long an unused file is left alone.
 const sweepAge = 7 * 24 * time.Hour
 
-const animatedSuffix = ".apng"
+// AnimatedSuffix ends the name of a stored picture that moves.
+const AnimatedSuffix = ".apng"
 
 // IsAnimated reports whether a stored picture moves. Its name tells, so nothing need be read.
-func IsAnimated(name string) bool { return strings.HasSuffix(name, animatedSuffix) }
+func IsAnimated(name string) bool { return strings.HasSuffix(name, AnimatedSuffix) }
 
 // AddPicture stores a PNG or APNG file and returns its name, which comes from its content.
 func (s *Store) AddPicture(png []byte, animated bool) (string, error) {
@@ -26,7 +27,7 @@ func (s *Store) AddPicture(png []byte, animated bool) (string, error) {
 	sum := sha256.Sum256(png)
 	name := hex.EncodeToString(sum[:10]) + ".png"
 	if animated {
-		name = hex.EncodeToString(sum[:10]) + animatedSuffix
+		name = hex.EncodeToString(sum[:10]) + AnimatedSuffix
 	}
 	file := s.PicturePath(name)
 	if old, err := os.ReadFile(file); err == nil && bytes.Equal(old, png) {

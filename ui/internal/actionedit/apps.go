@@ -1,6 +1,7 @@
 package actionedit
 
 import (
+	"context"
 	"image"
 	"slices"
 	"strings"
@@ -12,7 +13,7 @@ import (
 
 	"deskglyph/imaging"
 	"deskglyph/internal/desktop"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -54,12 +55,12 @@ func (f *form) chooseApp(app desktop.App) {
 	}
 	env := f.editor.panel.env
 	before, _ := appWithID(f.editor.panel.apps.value, f.action.Value)
-	var icon, iconBefore engine.Picture
+	var icon, iconBefore pictures.Picture
 	env.Go(func() (err error) {
 		if before.IconPath != "" {
-			iconBefore, _ = env.Engine.AddPicture(before.IconPath, engine.ForKey) // only to learn its name
+			iconBefore, _ = env.Client.AddPicture(context.Background(), before.IconPath, pictures.ForKey, nil) // only to learn its name
 		}
-		icon, err = env.Engine.AddPicture(app.IconPath, engine.ForKey)
+		icon, err = env.Client.AddPicture(context.Background(), app.IconPath, pictures.ForKey, nil)
 		return err
 	}, func(err error) {
 		useIcon := func(d draft) {

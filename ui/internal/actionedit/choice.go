@@ -35,7 +35,7 @@ func (f *form) choiceInput(kind action.Kind) (fyne.CanvasObject, func(profile.Ac
 }
 
 func (f *form) targets(input action.Input) []option {
-	layout, document := f.editor.layout, f.editor.panel.env.Engine.Document()
+	layout, document := f.editor.layout, f.editor.panel.env.Client.Document()
 	var options []option
 	pages := func(pages []profile.Page) {
 		for _, page := range pages {

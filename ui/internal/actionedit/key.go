@@ -72,7 +72,7 @@ func newKeyEditor(p *Panel, at address, model devices.Model) *keyEditor {
 		return k
 	}
 	k.box.Add(kit.Column(4, k.toggle, k.repeat))
-	if at.Slot.Kind == profile.KeyKind && model.KeySize.X > 0 || at.Slot.Kind == profile.DialKind && model.Window.X > 0 {
+	if at.Slot.Kind == profile.KeyKind && model.HasKeyScreens() || at.Slot.Kind == profile.DialKind && model.HasStrip() {
 		k.tile = newTileForm(k)
 		k.box.Objects = append(k.box.Objects, kit.Line(), k.tile.box)
 	}

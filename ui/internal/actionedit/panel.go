@@ -10,9 +10,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/desktop/keys"
-	"deskglyph/internal/engine"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -74,15 +74,15 @@ type address struct {
 
 func (p *Panel) sync() {
 	at := p.at
-	deck, ok := p.env.Engine.Deck(p.device)
-	layout := p.env.Engine.Document().Profile(at.profile)
+	deck, ok := p.env.Client.Deck(p.device)
+	layout := p.env.Client.Document().Profile(at.profile)
 	if !ok || layout == nil || layout.Page(at.Page) == nil {
 		p.editor = nil
 		p.replace(p.box)
 		return
 	}
 	if p.editor == nil || p.editor.at != at {
-		device, _ := p.env.Engine.Device(p.device)
+		device, _ := p.env.Client.Device(p.device)
 		p.editor = newKeyEditor(p, at, device.Model)
 		p.replace(p.box, p.editor.box)
 		p.sync() // leaving a field may have changed the document
@@ -128,8 +128,8 @@ func (p *Panel) editorOf(at address) editFunc {
 		if merge != "" {
 			merge = fmt.Sprint(at, merge)
 		}
-		edit := engine.Edit{Scope: engine.Layouts, Name: name, Merge: merge, Device: p.device}
-		p.env.Fail(p.env.Engine.Edit(edit, func(d *profile.Document) error {
+		edit := api.Edit{Scope: api.Layouts, Name: name, Merge: merge, Device: p.device}
+		p.env.Fail(p.env.Client.Edit(edit, func(d *profile.Document) error {
 			layout := d.Profile(at.profile)
 			if layout == nil || layout.Page(at.Page) == nil {
 				return errors.New("the key's page has been deleted")

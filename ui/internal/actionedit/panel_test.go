@@ -18,8 +18,8 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"deskglyph/internal/action"
+	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
-	"deskglyph/internal/engine"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -38,26 +38,26 @@ func open(t *testing.T, model string, slot profile.Slot) bench {
 	p := New(w.Env, "virtual-"+model)
 	p.typingDelay, p.canPressKeys, p.installedApps = 0, func() error { return nil }, func() []desktop.App { return nil }
 	w.SetContent(kit.Row(0, kit.Sized(panelWidth, 0, p)))
-	w.Watch(func(engine.Change) { p.sync() })
+	w.Watch(func(api.Change) { p.sync() })
 	b := bench{w, t, p}
 	b.selectSlot(slot)
 	return b
 }
 
 func (b bench) selectSlot(slot profile.Slot) {
-	deck, _ := b.Engine.Deck(b.panel.device)
+	deck, _ := b.Client.Deck(b.panel.device)
 	b.panel.Edit(deck.Profile.ID, profile.Spot{Page: deck.Page, Slot: slot})
 }
 
 func openKey(t *testing.T) bench { return open(t, "xl", profile.KeySlot(0)) }
 
 func (b bench) key() profile.Key {
-	deck, _ := b.Engine.Deck(b.panel.device)
+	deck, _ := b.Client.Deck(b.panel.device)
 	return deck.Profile.Key(deck.Page, b.panel.at.Slot)
 }
 
 func (b bench) put(key profile.Key) {
-	err := b.Engine.EditProfile(b.panel.device, engine.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
+	err := b.Client.EditProfile(b.panel.device, api.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
 		p.SetKey(page, b.panel.at.Slot, key)
 		return nil
 	})
@@ -99,7 +99,7 @@ func TestTypingKeepsTheCaretAndIsOneUndoStep(t *testing.T) {
 	b.write("ls ~").TypedKey(&fyne.KeyEvent{Name: fyne.KeyLeft})
 	b.write("-l ")
 	b.wantPress(profile.Action{Kind: profile.RunCommand, Value: "ls -l ~"})
-	b.Engine.Undo(engine.Layouts)
+	b.Client.Undo(api.Layouts)
 	b.wantPress(profile.Action{Kind: profile.RunCommand})
 }
 
@@ -201,7 +201,7 @@ func TestStepsAreAddedMovedAndRemoved(t *testing.T) {
 	b.write("x")
 	b.See("is not a time to wait")
 	for range 3 {
-		b.Engine.Undo(engine.Layouts)
+		b.Client.Undo(api.Layouts)
 	}
 	b.wantPress(steps(run, wait))
 }
@@ -243,7 +243,7 @@ func TestANewFolderIsMadeForTheKey(t *testing.T) {
 	b := openKey(t)
 	b.choose(0, profile.OpenFolder)
 	kittest.All[*kit.Select[string]](b.Window)[0].Choose(newFolder)
-	deck, _ := b.Engine.Deck(b.panel.device)
+	deck, _ := b.Client.Deck(b.panel.device)
 	b.wantPress(profile.Action{Kind: profile.OpenFolder, Value: deck.Profile.Folders()[0].ID})
 }
 

@@ -110,7 +110,7 @@ func (s *section) runTest() {
 	p.env.Go(func() error {
 		select {
 		case <-time.After(delay):
-			return p.env.Engine.Test(ctx, p.device, a)
+			return p.env.Client.Test(ctx, p.device, a)
 		case <-ctx.Done():
 			return nil
 		}

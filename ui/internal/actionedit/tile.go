@@ -83,7 +83,7 @@ func (t *tileForm) controlsFor(name string) ([]fyne.CanvasObject, func(profile.T
 	for _, arg := range source.ArgChoices {
 		text := kit.Sentence(arg)
 		if formats {
-			text = t.editor.panel.env.Engine.Live().Read(live.Spec{Source: name, Arg: arg}).Text
+			text = t.editor.panel.env.Client.Live().Read(live.Spec{Source: name, Arg: arg}).Text
 		}
 		choice.Options = append(choice.Options, option{Value: arg, Text: text})
 	}

@@ -3,10 +3,10 @@ package kit
 import (
 	"runtime"
 
+	"deskglyph/internal/api"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
-
-	"deskglyph/internal/engine"
 )
 
 // Editor is the part of the window that edits one device. The window calls it only on Fyne's thread.
@@ -14,7 +14,7 @@ import (
 type Editor interface {
 	Content() fyne.CanvasObject
 	// Changed is called while the editor is visible, and with every bit set just after it becomes so.
-	Changed(engine.Change)
+	Changed(api.Change)
 	// SetVisible starts and stops all drawing, timers and polling. An editor begins hidden.
 	SetVisible(bool)
 	// Drop takes files dropped at a window position (see PositionOf). Files to import never arrive here.
@@ -23,7 +23,7 @@ type Editor interface {
 	TypedKey(*fyne.KeyEvent)
 	TypedRune(rune)
 	// Scope is the undo history that the editor writes to.
-	Scope() engine.Scope
+	Scope() api.Scope
 	// Do carries out a command of the Edit menu, and reports whether it did.
 	// For Undo and Redo, false leaves the work to the window, which uses the Scope's history.
 	Do(Command) bool

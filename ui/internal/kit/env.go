@@ -3,13 +3,13 @@ package kit
 import (
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/client"
 	"deskglyph/internal/icons"
 )
 
 // Env is what the window gives to everything in it. Call its methods on Fyne's thread.
 type Env struct {
-	Engine *engine.Engine
+	Client *client.Client
 	Window fyne.Window
 	Icons  *icons.Library
 
@@ -27,8 +27,8 @@ type Env struct {
 }
 
 // NewEnv takes over a window's content.
-func NewEnv(e *engine.Engine, window fyne.Window, do func(func())) *Env {
-	env := &Env{Engine: e, Window: window, Icons: icons.OpenLibrary(e.Home()), Do: do, stage: newStage(do)}
+func NewEnv(e *client.Client, window fyne.Window, do func(func())) *Env {
+	env := &Env{Client: e, Window: window, Icons: icons.OpenLibrary(e.Home()), Do: do, stage: newStage(do)}
 	env.Choose = env.chooseFiles
 	window.SetPadded(false)
 	window.SetContent(env.stage)

@@ -62,7 +62,7 @@ func (b bench) expect(want string) {
 }
 
 func (b bench) undo() {
-	b.Engine.Undo(b.Scope())
+	b.Client.Undo(b.Scope())
 	b.refresh()
 }
 

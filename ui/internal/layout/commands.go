@@ -5,11 +5,11 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
-	"deskglyph/ui/internal/layout/internal/edits"
+	"deskglyph/ui/internal/layout/internal/clip"
 )
 
 // Do implements kit.Editor.
@@ -43,9 +43,9 @@ func (e *Editor) Do(command kit.Command) bool {
 }
 
 func (e *Editor) copy() bool {
-	clip := edits.ClipOf(e.deck.Profile, e.deck.Page, e.selected, e.grid())
-	text, err := clip.Text()
-	if e.env.Fail(err) || len(clip.Keys) == 0 {
+	copied := clip.Of(e.deck.Profile, e.deck.Page, e.selected, e.grid())
+	text, err := copied.Text()
+	if e.env.Fail(err) || len(copied.Keys) == 0 {
 		return false
 	}
 	fyne.CurrentApp().Clipboard().SetContent(text)
@@ -54,7 +54,7 @@ func (e *Editor) copy() bool {
 
 func (e *Editor) paste() {
 	text := fyne.CurrentApp().Clipboard().Content()
-	clip, ok := edits.ParseClip(text)
+	copied, ok := clip.Parse(text)
 	if !ok {
 		if paths := gather.Pasted(text); len(paths) > 0 {
 			e.placeFiles(paths, e.selection())
@@ -63,10 +63,10 @@ func (e *Editor) paste() {
 		}
 		return
 	}
-	source := e.env.Engine.Document().Profile(clip.Profile)
+	source := e.env.Client.Document().Profile(copied.Profile)
 	var filled []profile.Slot
 	if e.edit("Paste", func(p *profile.Profile, page string) (err error) {
-		filled, err = clip.Paste(p, source, page, e.selected, e.grid())
+		filled, err = copied.Paste(p, source, page, e.selected, e.grid())
 		return err
 	}) {
 		e.choose(filled...)
@@ -74,7 +74,7 @@ func (e *Editor) paste() {
 }
 
 // editSlots makes one undo step of a change to each of some slots.
-func (e *Editor) editSlots(at place, slots []profile.Slot, edit engine.Edit, change func(p *profile.Profile, at profile.Spot)) bool {
+func (e *Editor) editSlots(at place, slots []profile.Slot, edit api.Edit, change func(p *profile.Profile, at profile.Spot)) bool {
 	return e.editAt(at, edit, func(p *profile.Profile, page string) error {
 		for _, slot := range slots {
 			change(p, profile.Spot{Page: page, Slot: slot})
@@ -88,7 +88,7 @@ func (e *Editor) clear(verb string) {
 	if len(used) == 0 {
 		return
 	}
-	cleared := e.editSlots(e.here(), used, engine.Edit{Name: verb}, func(p *profile.Profile, at profile.Spot) {
+	cleared := e.editSlots(e.here(), used, api.Edit{Name: verb}, func(p *profile.Profile, at profile.Spot) {
 		p.SetKey(at.Page, at.Slot, profile.Key{})
 	})
 	if cleared && len(used) == 1 && e.key(used[0]).Actions[profile.Press].Kind == profile.GoBack {
@@ -106,13 +106,13 @@ func (e *Editor) togglePinned() {
 	if !pin {
 		name = "Unpin"
 	}
-	e.editSlots(e.here(), e.selected, engine.Edit{Name: name}, func(p *profile.Profile, at profile.Spot) { p.SetPinned(at.Page, at.Slot, pin) })
+	e.editSlots(e.here(), e.selected, api.Edit{Name: name}, func(p *profile.Profile, at profile.Spot) { p.SetPinned(at.Page, at.Slot, pin) })
 }
 
 // open goes into the cursor's folder or out by its back key, and on any other key edits the label.
 func (e *Editor) open() {
 	key := e.key(e.cursor)
-	if folder := edits.FolderOf(e.deck.Profile, key); folder != nil {
+	if folder := e.deck.Profile.FolderOf(key); folder != nil {
 		pages{e}.ShowPage(folder.ID)
 	} else if key.Actions[profile.Press].Kind == profile.GoBack && len(e.deck.Trail) > 1 {
 		pages{e}.back()

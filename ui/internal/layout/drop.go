@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -8,11 +9,12 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
+	"deskglyph/internal/client"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
-	"deskglyph/ui/internal/layout/internal/edits"
 	"deskglyph/ui/internal/layout/internal/shape"
 )
 
@@ -31,7 +33,7 @@ func (e *Editor) Drop(at fyne.Position, paths []string) {
 		e.choose(e.dropSlot(hit, hit.Dial == e.cursor))
 	} else if page := e.tabs.At(at).Page; page != "" && page != e.deck.Page {
 		pages{e}.ShowPage(page)
-		free, err := edits.Room(e.deck.Profile, page, []profile.Slot{profile.KeySlot(0)})
+		free, err := e.deck.Profile.Room(page, []profile.Slot{profile.KeySlot(0)})
 		if e.env.Fail(err) {
 			return
 		}
@@ -55,32 +57,32 @@ func (e *Editor) chooseFolder() {
 // placeFiles puts one picture on every slot given, or fills keys with many from the first, as one undo step.
 func (e *Editor) placeFiles(paths []string, keys subject) {
 	at, slots := keys.place, keys.slots
-	use := func(files int) engine.Use {
+	use := func(files int) pictures.Use {
 		if slices.Contains(slots, profile.StripSlot()) && files == 1 {
-			return engine.ForBackdrop
+			return pictures.ForBackdrop
 		}
-		return engine.ForKey
+		return pictures.ForKey
 	}
-	e.load(paths, use, func(pictures []engine.Picture) {
-		if len(pictures) > 1 {
-			e.spread(at, slots[0], pictures)
+	e.load(paths, use, func(added []pictures.Picture) {
+		if len(added) > 1 {
+			e.spread(at, slots[0], added)
 			return
 		}
-		e.editSlots(at, slots, engine.Edit{Name: "Set picture"}, func(p *profile.Profile, spot profile.Spot) {
-			edits.Restyle(p, spot, keys.second, func(look *profile.Look) {
+		e.editSlots(at, slots, api.Edit{Name: "Set picture"}, func(p *profile.Profile, spot profile.Spot) {
+			p.Restyle(spot, keys.second, func(look *profile.Look) {
 				look.Fill = look.Fill || spot.Slot.Kind == profile.StripKind && look.Picture == ""
-				*look = pictures[0].On(*look)
+				*look = added[0].On(*look)
 			})
 		})
 	})
 }
 
-func (e *Editor) spread(at place, first profile.Slot, pictures []engine.Picture) {
+func (e *Editor) spread(at place, first profile.Slot, added []pictures.Picture) {
 	var spots []profile.Spot
-	if !e.editAt(at, engine.Edit{Name: "Add pictures"}, func(p *profile.Profile, page string) (err error) {
-		spots, err = edits.Fill(p, profile.Spot{Page: page, Slot: first}, len(pictures))
+	if !e.editAt(at, api.Edit{Name: "Add pictures"}, func(p *profile.Profile, page string) (err error) {
+		spots, err = p.SpreadFrom(profile.Spot{Page: page, Slot: first}, len(added))
 		for i, spot := range spots {
-			edits.Restyle(p, spot, false, func(look *profile.Look) { *look = pictures[i].On(*look) })
+			p.Restyle(spot, false, func(look *profile.Look) { *look = added[i].On(*look) })
 		}
 		return err
 	}) {
@@ -90,18 +92,18 @@ func (e *Editor) spread(at place, first profile.Slot, pictures []engine.Picture)
 	for _, spot := range spots {
 		filled[spot.Page] = true
 	}
-	if left := len(pictures) - len(spots); left > 0 {
+	if left := len(added) - len(spots); left > 0 {
 		e.env.Notify(kit.Warning, "There was no room here for "+kit.Count(left, "picture")+". Drop them on a key, and pages are added as needed.")
 	} else if len(filled) > 1 {
 		e.env.Notify(kit.Success, fmt.Sprintf("Put %d pictures on %d pages", len(spots), len(filled)))
 	}
 }
 
-func always(use engine.Use) func(int) engine.Use { return func(int) engine.Use { return use } }
+func always(use pictures.Use) func(int) pictures.Use { return func(int) pictures.Use { return use } }
 
 // load takes in files and folders in the background. loaded gets the good pictures, if there are any,
 // and the user is told of the rest. use is given the number of files.
-func (e *Editor) load(paths []string, use func(files int) engine.Use, loaded func([]engine.Picture)) {
+func (e *Editor) load(paths []string, use func(files int) pictures.Use, loaded func([]pictures.Picture)) {
 	progress := e.env.CancellableProgress("Reading pictures")
 	e.loads = append(e.loads, progress)
 	kit.Fetch(e.env, func() (in intake, _ error) {
@@ -113,7 +115,11 @@ func (e *Editor) load(paths []string, use func(files int) engine.Use, loaded fun
 			if progress.Cancelled() {
 				break
 			}
-			if in.add(e.env.Engine, file, use(len(files))); len(files) > 1 {
+			in.add(e.env.Client, file, use(len(files)), func(done, frames int) (goOn bool) {
+				progress.Set(i*frames+done, len(files)*frames)
+				return !progress.Cancelled()
+			})
+			if len(files) > 1 {
 				progress.Set(i+1, len(files))
 			}
 		}
@@ -144,12 +150,18 @@ func (e *Editor) cancelLoad() bool {
 
 // intake is what came of some files.
 type intake struct {
-	pictures           []engine.Picture
+	pictures           []pictures.Picture
 	warnings, problems []string
 }
 
-func (in *intake) add(e *engine.Engine, file string, use engine.Use) {
-	picture, err := e.AddPicture(file, use)
+func (in *intake) add(e *client.Client, file string, use pictures.Use, progress func(done, frames int) (goOn bool)) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	picture, err := e.AddPicture(ctx, file, use, func(done, frames int) {
+		if !progress(done, frames) {
+			cancel()
+		}
+	})
 	if err != nil {
 		in.problems = append(in.problems, err.Error())
 		return

@@ -35,14 +35,14 @@ func TestAFolderFillsPagesInNaturalOrderAsOneStep(t *testing.T) {
 func TestBadFilesAreNamedAndLeaveTheKeyAlone(t *testing.T) {
 	b, dir := open(t, "mini"), t.TempDir()
 	b.label("a")
-	before := b.Engine.Document()
+	before := b.Client.Document()
 	b.Drop(b.view.Centre(key(0)), []string{writeFile(t, dir, "empty.png", nil), writeFile(t, dir, "cut.png", pngOf(t, red(9))[:50]),
 		writeFile(t, dir, "words.png", []byte("words")), dir + "/zero.png"})
 	b.See("4 files could not be used")
 	b.See("empty.png: the file is empty")
 	b.Tap("Show all")
 	b.See("zero.png: ")
-	if b.Engine.Document() != before {
+	if b.Client.Document() != before {
 		t.Error("the document changed")
 	}
 }
@@ -111,7 +111,7 @@ func TestAnimationPlaysOnlyWhileVisible(t *testing.T) {
 func TestEscapeAndUndoCancelADropThatIsBeingRead(t *testing.T) {
 	b := open(t, "mini")
 	b.label("a")
-	before, file := b.Engine.Document(), writeFile(t, t.TempDir(), "a.png", pngOf(t, red(100)))
+	before, file := b.Client.Document(), writeFile(t, t.TempDir(), "a.png", pngOf(t, red(100)))
 	b.panel.editLabel()
 	b.Drop(b.view.Centre(key(1)), []string{file})
 	b.Drop(b.view.Centre(key(2)), []string{file})
@@ -119,7 +119,7 @@ func TestEscapeAndUndoCancelADropThatIsBeingRead(t *testing.T) {
 		t.Error("Undo was left to take back the edit before the drop")
 	}
 	b.See("Cancelled")
-	if b.Until("the reading end", func() bool { return len(b.loads) == 0 }); b.Engine.Document() != before {
+	if b.Until("the reading end", func() bool { return len(b.loads) == 0 }); b.Client.Document() != before {
 		t.Error("the document changed")
 	}
 }

@@ -10,11 +10,10 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
-	"deskglyph/ui/internal/layout/internal/edits"
 	"deskglyph/ui/internal/layout/internal/shape"
 	"deskglyph/ui/internal/layout/internal/tabs"
 )
@@ -25,8 +24,8 @@ type Editor struct {
 	id  string
 
 	// The engine's state, as last read.
-	device engine.Device
-	deck   engine.Deck
+	device api.Device
+	deck   api.Deck
 	shape  shape.Shape
 
 	visible  bool
@@ -65,7 +64,7 @@ func New(env *kit.Env, deviceID string) *Editor {
 func (e *Editor) Content() fyne.CanvasObject { return e.content }
 
 // Scope implements kit.Editor.
-func (e *Editor) Scope() engine.Scope { return engine.Layouts }
+func (e *Editor) Scope() api.Scope { return api.Layouts }
 
 // Close implements kit.Editor.
 func (e *Editor) Close() { e.SetVisible(false) }
@@ -85,19 +84,19 @@ func (e *Editor) SetVisible(visible bool) {
 }
 
 // Changed implements kit.Editor.
-func (e *Editor) Changed(change engine.Change) {
-	if change == ^engine.Change(0) {
+func (e *Editor) Changed(change api.Change) {
+	if change == ^api.Change(0) {
 		e.panel.icons.search() // a pack may have been imported
 	}
-	if change != engine.NoticesChanged {
+	if change != api.NoticesChanged {
 		e.refresh()
 	}
 }
 
 // refresh reads the engine's state and shows it.
 func (e *Editor) refresh() {
-	device, listed := e.env.Engine.Device(e.id)
-	deck, isDeck := e.env.Engine.Deck(e.id)
+	device, listed := e.env.Client.Device(e.id)
+	deck, isDeck := e.env.Client.Deck(e.id)
 	if !listed || !isDeck {
 		return
 	}
@@ -146,7 +145,7 @@ func (e *Editor) markOf(slot profile.Slot) deckview.Mark {
 	}
 }
 
-func (e *Editor) hasScreen() bool { return e.device.Model.KeySize.X > 0 }
+func (e *Editor) hasScreen() bool { return e.device.Model.HasKeyScreens() }
 
 // showsKeys is false while the hardware is dark, or shows something other than the layout.
 func (e *Editor) showsKeys() bool { return !e.device.Asleep && e.device.Screen == devices.Pictures }
@@ -155,8 +154,8 @@ func (e *Editor) key(slot profile.Slot) profile.Key { return e.deck.Profile.Key(
 
 func (e *Editor) pinned(slot profile.Slot) bool { return e.deck.Profile.IsPinned(e.deck.Page, slot) }
 
-func (e *Editor) grid() edits.Grid {
-	return edits.Grid{Columns: e.deck.Columns, Rows: e.deck.Rows, Dials: e.device.Model.Dials}
+func (e *Editor) grid() profile.Grid {
+	return profile.Grid{Columns: e.deck.Columns, Rows: e.deck.Rows, Dials: e.device.Model.Dials}
 }
 
 // used lists the selected slots that are not empty.
@@ -178,22 +177,22 @@ func (e *Editor) choose(slots ...profile.Slot) {
 
 // edit changes the page on show as one undo step, and reports whether it could. An error is shown.
 func (e *Editor) edit(name string, change func(p *profile.Profile, page string) error) bool {
-	return e.editAt(e.here(), engine.Edit{Name: name}, change)
+	return e.editAt(e.here(), api.Edit{Name: name}, change)
 }
 
-func (e *Editor) editAt(at place, edit engine.Edit, change func(p *profile.Profile, page string) error) bool {
+func (e *Editor) editAt(at place, edit api.Edit, change func(p *profile.Profile, page string) error) bool {
 	return e.editDocument(edit, func(d *profile.Document) error {
 		p := d.Profile(at.profile)
 		if p == nil || p.Page(at.page) == nil {
 			return errPageGone
 		}
-		return edits.KeepingWayOut(p, at.page, func() error { return change(p, at.page) })
+		return p.KeepingWayOut(at.page, func() error { return change(p, at.page) })
 	})
 }
 
-func (e *Editor) editDocument(edit engine.Edit, change func(*profile.Document) error) bool {
-	edit.Scope, edit.Device = engine.Layouts, e.id
-	return e.did(e.env.Engine.Edit(edit, change))
+func (e *Editor) editDocument(edit api.Edit, change func(*profile.Document) error) bool {
+	edit.Scope, edit.Device = api.Layouts, e.id
+	return e.did(e.env.Client.Edit(edit, change))
 }
 
 // did shows the outcome of a call to the engine at once, and reports whether it succeeded.

@@ -24,7 +24,7 @@ func TestEveryDeckFitsTheSmallestWindowAnyWayUp(t *testing.T) {
 		t.Run(model.ID, func(t *testing.T) {
 			b := open(t, model.ID)
 			for _, degrees := range []int{90, 180} {
-				b.did(b.Engine.SetRotation(b.id, degrees))
+				b.did(b.Client.SetRotation(b.id, degrees))
 				for _, slot := range b.shape.Slots() {
 					if hit, _ := b.view.At(b.view.Centre(slot)); hit.Slot != slot {
 						t.Errorf("at %d°, %s is where %s should be", degrees, hit.Slot, slot)
@@ -43,7 +43,7 @@ func TestTypingALabelKeepsTheCaretAndIsOneStep(t *testing.T) {
 	b.press(fyne.KeyRight)
 	b.write("Прет")
 	b.press(fyne.KeyLeft, fyne.KeyLeft)
-	b.did(b.Engine.SetBrightness(b.id, 30))
+	b.did(b.Client.SetBrightness(b.id, 30))
 	b.write("ив")
 	if got := b.key(key(1)).Look.Label; got != "Привет" || b.keyboard() != b.panel.look.label {
 		t.Fatalf("got %q with the keyboard in %T", got, b.keyboard())
@@ -224,7 +224,7 @@ func TestTryingOutTurnsDialsAndSwipes(t *testing.T) {
 func TestASleepingDeckSaysSo(t *testing.T) {
 	b := open(t, "mini")
 	b.See("Drop pictures or a folder on the keys")
-	b.did(b.Engine.Sleep(b.id))
+	b.did(b.Client.Sleep(b.id))
 	if b.See("Asleep: a press or an edit wakes it"); !b.markOf(key(0)).Faded {
 		t.Error("the keys are not dimmed")
 	}

@@ -9,8 +9,9 @@ import (
 	"fyne.io/fyne/v2"
 
 	"deskglyph/imaging"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/icons"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
@@ -153,7 +154,7 @@ func (l *iconLibrary) offer(i int) offer {
 func (e *Editor) setIcon(slots []profile.Slot, icon icons.Icon, tint profile.Color) {
 	keys := e.selection()
 	keys.slots = slots
-	restyle := func(change func(*profile.Look)) { e.restyle(keys, engine.Edit{Name: "Set icon"}, change) }
+	restyle := func(change func(*profile.Look)) { e.restyle(keys, api.Edit{Name: "Set icon"}, change) }
 	if icon.Path == "" {
 		restyle(func(look *profile.Look) {
 			if look.Picture != "" {
@@ -163,7 +164,7 @@ func (e *Editor) setIcon(slots []profile.Slot, icon icons.Icon, tint profile.Col
 		})
 		return
 	}
-	e.load([]string{icon.Path}, always(engine.ForKey), func(pictures []engine.Picture) {
+	e.load([]string{icon.Path}, always(pictures.ForKey), func(pictures []pictures.Picture) {
 		restyle(func(look *profile.Look) {
 			*look = pictures[0].On(*look)
 			look.Tint = cmp.Or(tint, look.Tint)

@@ -10,11 +10,10 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
-	"deskglyph/ui/internal/layout/internal/edits"
 )
 
 const sampleSide = 66
@@ -50,7 +49,7 @@ func newLookForm(e *Editor) *lookForm {
 // setter makes the handler of a control that sets one thing in the look. With merge, changes in a row are one undo step.
 func setter[T any](f *lookForm, name string, merge bool, set func(*profile.Look, T)) func(T) {
 	return func(value T) {
-		edit := engine.Edit{Name: name}
+		edit := api.Edit{Name: name}
 		if merge {
 			edit.Merge = name + f.session
 		}
@@ -114,7 +113,7 @@ func (f *lookForm) labelRows() fyne.CanvasObject {
 func (f *lookForm) show(keys subject, cursor profile.Slot, key profile.Key) {
 	keys.second = keys.second && key.Toggled != nil
 	f.subject, f.cursor = keys, cursor
-	look := edits.LookOf(key, keys.second)
+	look := profile.LookOf(key, keys.second)
 	if session := fmt.Sprint(keys, cursor); session != f.session {
 		f.session = session
 		f.label.Reset(look.Label)
@@ -157,7 +156,7 @@ func (f *lookForm) drawSample() {
 	look, env := f.look, f.e.env
 	size := deckview.Pixels(env, fyne.NewSquareSize(sampleSide))
 	f.samplePending = true
-	kit.Fetch(env, func() (image.Image, error) { return env.Engine.RenderLook(look, size), nil }, func(picture image.Image, _ error) {
+	kit.Fetch(env, func() (image.Image, error) { return env.Client.RenderLook(look, size), nil }, func(picture image.Image, _ error) {
 		f.samplePending, f.sampled, f.sample.Image = false, look, picture
 		f.sample.Refresh()
 		f.drawSample()

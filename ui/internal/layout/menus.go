@@ -5,7 +5,6 @@ import (
 
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
-	"deskglyph/ui/internal/layout/internal/edits"
 )
 
 // Menus implements kit.Editor.
@@ -52,7 +51,7 @@ func (e *Editor) keyMenu() []*fyne.MenuItem {
 		return &fyne.MenuItem{Label: label, Disabled: empty && c != kit.Paste, Action: func() { e.Do(c) }}
 	}
 	items := []*fyne.MenuItem{fyne.NewMenuItem("Choose pictures…", e.choosePictures), fyne.NewMenuItem("Edit the label", e.panel.editLabel)}
-	if folder := edits.FolderOf(e.deck.Profile, e.key(e.cursor)); folder != nil {
+	if folder := e.deck.Profile.FolderOf(e.key(e.cursor)); folder != nil {
 		items = append(items, fyne.NewMenuItem("Open the folder", e.open), fyne.NewMenuItem("Delete the folder", func() { pages{e}.remove(folder.ID) }))
 	} else if e.cursor.Kind == profile.KeyKind {
 		items = append(items, fyne.NewMenuItem("Make a folder", e.makeFolder))

@@ -6,11 +6,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
-	"deskglyph/ui/internal/layout/internal/edits"
 )
 
 // haul is keys that are being moved or copied.
@@ -84,12 +83,12 @@ func (*Editor) dropSlot(hit deckview.Hit, forDial bool) profile.Slot {
 
 // land puts the keys in given slots of the page on show.
 func (h haul) land(verb string, to []profile.Slot, copying bool) {
-	page, put := h.deck.Page, edits.Move
+	page, put := h.deck.Page, (*profile.Profile).MoveKeys
 	if copying {
-		put = edits.Copy
+		put = (*profile.Profile).CopyKeys
 	}
-	if h.editAt(h.from, engine.Edit{Name: verb + " keys"}, func(p *profile.Profile, from string) error {
-		return edits.KeepingWayOut(p, page, func() error { put(p, from, h.slots, page, to); return nil })
+	if h.editAt(h.from, api.Edit{Name: verb + " keys"}, func(p *profile.Profile, from string) error {
+		return p.KeepingWayOut(page, func() error { put(p, from, h.slots, page, to); return nil })
 	}) {
 		if at := slices.Index(h.slots, h.cursor); at >= 0 {
 			h.cursor = to[at]
@@ -105,11 +104,11 @@ func (h haul) send(page string, copying bool) {
 		name = "Copy keys"
 	}
 	var places []profile.Slot
-	if h.editAt(h.from, engine.Edit{Name: name}, func(p *profile.Profile, from string) (err error) {
+	if h.editAt(h.from, api.Edit{Name: name}, func(p *profile.Profile, from string) (err error) {
 		if page == "" {
 			page = p.AddPage("")
 		}
-		places, err = edits.Send(p, from, h.slots, page, copying)
+		places, err = p.SendKeys(from, h.slots, page, copying)
 		return err
 	}) {
 		pages{h.Editor}.ShowPage(page)

@@ -8,10 +8,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
-	"deskglyph/ui/internal/layout/internal/edits"
 	"deskglyph/ui/internal/layout/internal/tabs"
 )
 
@@ -27,7 +26,7 @@ func tabsOf(p *profile.Profile) []tabs.Tab {
 	return list
 }
 
-func (e *Editor) showTabs(deck engine.Deck) {
+func (e *Editor) showTabs(deck api.Deck) {
 	if len(deck.Trail) == 1 {
 		e.tabs.Set(tabsOf(deck.Profile), deck.Page, false)
 		return
@@ -41,17 +40,17 @@ func (e *Editor) showTabs(deck engine.Deck) {
 
 func (g pages) ShowPage(id string) {
 	g.focus(g.view)
-	g.did(g.env.Engine.ShowPage(g.id, id))
+	g.did(g.env.Client.ShowPage(g.id, id))
 }
 
-func (g pages) turn(step int) { g.did(g.env.Engine.TurnPage(g.id, step)) }
+func (g pages) turn(step int) { g.did(g.env.Client.TurnPage(g.id, step)) }
 
-func (g pages) back() { g.did(g.env.Engine.Back(g.id)) }
+func (g pages) back() { g.did(g.env.Client.Back(g.id)) }
 
 func (g pages) AddPage() { g.add("Add page", func(p *profile.Profile) string { return p.AddPage("") }) }
 
 func (g pages) duplicate(id string) {
-	g.add("Duplicate page", func(p *profile.Profile) string { return edits.DuplicatePage(p, id) })
+	g.add("Duplicate page", func(p *profile.Profile) string { return p.DuplicatePage(id) })
 }
 
 // add shows the page that an edit adds.
@@ -72,8 +71,8 @@ func (g pages) noun(id string) string {
 func (g pages) RenamePage(id string) {
 	at, noun := g.here(), g.noun(id)
 	g.askName(g.tabs.Anchor(id), "Name of the "+noun, g.deck.Profile.Title(id), func(name string) {
-		g.editAt(at, engine.Edit{Name: "Rename " + noun}, func(p *profile.Profile, _ string) error {
-			edits.Rename(p, id, name)
+		g.editAt(at, api.Edit{Name: "Rename " + noun}, func(p *profile.Profile, _ string) error {
+			p.RenamePage(id, name)
 			return nil
 		})
 	})
@@ -84,7 +83,7 @@ func (g pages) remove(id string) {
 	noun, title := g.noun(id), g.deck.Profile.Title(id)
 	list, at := g.deck.Profile.Tabs(), g.deck.Profile.TabIndex(id)
 	wasShown := id == g.deck.Page
-	if !g.edit("Delete "+noun, func(p *profile.Profile, _ string) error { return edits.Delete(p, id) }) {
+	if !g.edit("Delete "+noun, func(p *profile.Profile, _ string) error { return p.DeleteWithOpeners(id) }) {
 		return
 	}
 	if wasShown && at > 0 {

@@ -9,7 +9,6 @@ import (
 	"deskglyph/ui/internal/actionedit"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
-	"deskglyph/ui/internal/layout/internal/edits"
 )
 
 // tab is a half of the inspector, with the library that goes with it.
@@ -53,7 +52,7 @@ func newPanel(e *Editor) *panel {
 	header := kit.Row(0, kit.Grow(kit.Column(0, p.title, p.summary)), p.enter, p.pin, p.discard)
 	column := kit.Column(0, kit.Inset(kit.Margin, 10, kit.Column(8, header, p.tabs)), kit.Grow(p.halves[lookTab], p.halves[actionTab]))
 	p.content = kit.On(kit.ColorPanel, column)
-	if device, _ := e.env.Engine.Device(e.id); device.Model.KeySize.X == 0 {
+	if device, _ := e.env.Client.Device(e.id); !device.Model.HasKeyScreens() {
 		p.tabs.SetValue(actionTab) // a pedal's look shows only in this window
 		p.halves[lookTab].Hidden, p.halves[actionTab].Hidden = true, false
 	}
@@ -82,7 +81,7 @@ func (p *panel) show() {
 	p.summary.SetText(summary)
 	p.several.SetText(note)
 	kit.Shown(p.several, note != "")
-	kit.Shown(p.enter, edits.FolderOf(e.deck.Profile, e.key(e.cursor)) != nil)
+	kit.Shown(p.enter, e.deck.Profile.FolderOf(e.key(e.cursor)) != nil)
 	used := len(e.used()) > 0
 	p.pin.SetEnabled(used)
 	p.pin.SetActive(e.allPinned())

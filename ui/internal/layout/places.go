@@ -11,7 +11,6 @@ import (
 	"deskglyph/internal/icons"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
-	"deskglyph/ui/internal/layout/internal/edits"
 	"deskglyph/ui/internal/layout/internal/shelf"
 )
 
@@ -28,7 +27,7 @@ func destinations(p *profile.Profile) []destination {
 	if len(folders) == 0 {
 		return all
 	}
-	reached := edits.Reached(p)
+	reached := p.Reached()
 	for _, folder := range folders {
 		d := destination{id: folder.ID, title: cmp.Or(folder.Name, "Folder"), icon: "folder"}
 		if !reached[folder.ID] {

@@ -8,11 +8,10 @@ import (
 	"fyne.io/fyne/v2"
 
 	"deskglyph/internal/action"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/icons"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/layout/internal/deckview"
-	"deskglyph/ui/internal/layout/internal/edits"
 	"deskglyph/ui/internal/layout/internal/shelf"
 )
 
@@ -32,7 +31,7 @@ func newPresetLibrary(e *Editor) *presetLibrary {
 // search lists the presets that have every word typed, those with them in the title first.
 // While a dial is selected, those made for dials come before the others.
 func (l *presetLibrary) search() {
-	device, _ := l.e.env.Engine.Device(l.e.id)
+	device, _ := l.e.env.Client.Device(l.e.id)
 	words := strings.Fields(strings.ToLower(l.query.Text))
 	hasAll := func(text string) bool {
 		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(text), word) })
@@ -41,7 +40,7 @@ func (l *presetLibrary) search() {
 	for _, p := range action.Presets() {
 		switch {
 		case p.DialOnly && device.Model.Dials == 0:
-		case p.Key.Tile.Source != "" && device.Model.KeySize.X == 0:
+		case p.Key.Tile.Source != "" && !device.Model.HasKeyScreens():
 		case hasAll(p.Title) && len(words) > 0 && p.DialOnly && l.e.cursor.Kind == profile.DialKind:
 			dials = append(dials, p)
 		case hasAll(p.Title):
@@ -95,13 +94,13 @@ func (e *Editor) presetOffer(preset action.Preset) offer {
 }
 
 func (e *Editor) setPreset(slots []profile.Slot, preset action.Preset) {
-	if !e.editSlots(e.here(), slots, engine.Edit{Name: "Set action"}, func(p *profile.Profile, at profile.Spot) {
+	if !e.editSlots(e.here(), slots, api.Edit{Name: "Set action"}, func(p *profile.Profile, at profile.Spot) {
 		old := p.Key(at.Page, at.Slot)
 		key := preset.On(old)
-		if opensFolder(preset) && edits.FolderOf(p, old) != nil {
+		if opensFolder(preset) && p.FolderOf(old) != nil {
 			return
 		} else if opensFolder(preset) {
-			key = edits.NewFolder(p, key)
+			key = p.NewFolder(key)
 		}
 		p.SetKey(at.Page, at.Slot, key)
 	}) {

@@ -6,7 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -14,7 +14,7 @@ import (
 // profileOptions lists every profile: this deck's size first, then those that would come as a fitted copy.
 func (e *Editor) profileOptions() []kit.Option[string] {
 	var own, others []kit.Option[string]
-	for _, p := range e.env.Engine.Document().Profiles {
+	for _, p := range e.env.Client.Document().Profiles {
 		if p.Grid == e.deck.Profile.Grid {
 			own = append(own, kit.Option[string]{Value: p.ID, Text: p.Name})
 		} else {
@@ -26,7 +26,7 @@ func (e *Editor) profileOptions() []kit.Option[string] {
 
 func (e *Editor) useProfile(id string) {
 	e.focus(e.view)
-	e.did(e.env.Engine.UseProfile(e.id, id))
+	e.did(e.env.Client.UseProfile(e.id, id))
 }
 
 func (e *Editor) profileItems() []*fyne.MenuItem {
@@ -52,7 +52,7 @@ func (e *Editor) duplicateProfile() {
 
 func (e *Editor) addProfile(step string, p profile.Profile) bool {
 	e.focus(e.view)
-	return e.editDocument(engine.Edit{Name: step}, func(d *profile.Document) error {
+	return e.editDocument(api.Edit{Name: step}, func(d *profile.Document) error {
 		device := d.Devices[e.id]
 		device.Profile, device.Page = d.AddProfile(p).ID, ""
 		d.Devices[e.id] = device
@@ -63,7 +63,7 @@ func (e *Editor) addProfile(step string, p profile.Profile) bool {
 func (e *Editor) renameProfile() {
 	id := e.deck.Profile.ID
 	e.askName(e.stage.profiles, "Name of the profile", e.deck.Profile.Name, func(name string) {
-		e.editDocument(engine.Edit{Name: "Rename profile"}, func(d *profile.Document) error {
+		e.editDocument(api.Edit{Name: "Rename profile"}, func(d *profile.Document) error {
 			if other, err := d.ProfileNamed(name); err == nil && other.ID != id {
 				return fmt.Errorf("another profile is called “%s” already", other.Name)
 			}
@@ -78,7 +78,7 @@ func (e *Editor) renameProfile() {
 func (e *Editor) deleteProfile() {
 	e.focus(e.view)
 	doomed := e.deck.Profile
-	if e.editDocument(engine.Edit{Name: "Delete profile"}, func(d *profile.Document) error {
+	if e.editDocument(api.Edit{Name: "Delete profile"}, func(d *profile.Document) error {
 		d.DeleteProfile(doomed.ID)
 		return nil
 	}) {
@@ -90,10 +90,10 @@ func (e *Editor) deleteProfile() {
 func (e *Editor) offerUndo(text string) {
 	e.undoOffers++
 	offer := e.undoOffers // two deletions in a row have the same name
-	step, _ := e.env.Engine.History(engine.Layouts)
+	step, _ := e.env.Client.History(api.Layouts)
 	e.env.Notify(kit.Info, text, kit.NewButton("Undo", nil, func() {
-		if last, _ := e.env.Engine.History(engine.Layouts); last == step && offer == e.undoOffers {
-			e.env.Engine.Undo(engine.Layouts)
+		if last, _ := e.env.Client.History(api.Layouts); last == step && offer == e.undoOffers {
+			e.env.Client.Undo(api.Layouts)
 		} else {
 			e.env.Toast("There have been other edits since. Use Undo in the Edit menu to go back through them.")
 		}

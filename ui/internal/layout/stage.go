@@ -4,7 +4,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -32,7 +33,7 @@ func newStage(e *Editor) *stage {
 	s.try.Tip = "Press the keys with the mouse"
 	s.wallpaper = kit.NewButton("Wallpaper", kit.Icon("wallpaper"), s.wallpaperTapped).As(kit.Quiet)
 	s.wallpaper.Tip = "A picture behind all the keys. You can drop one here"
-	s.brightness = kit.NewBrightnessSlider(func(percent int) { e.did(e.env.Engine.SetBrightness(e.id, percent)) })
+	s.brightness = kit.NewBrightnessSlider(func(percent int) { e.did(e.env.Client.SetBrightness(e.id, percent)) })
 	s.brightness.Tip = "Brightness"
 	s.lights = kit.Row(8, kit.Inset(4, 0, kit.Symbol("brightness-6", 18, kit.ColorMuted)), kit.Sized(190, 0, s.brightness), kit.Grow(), s.wallpaper)
 
@@ -67,8 +68,8 @@ func (e *Editor) chooseWallpaper() {
 }
 
 func (e *Editor) loadWallpaper(at place, paths []string) {
-	e.load(paths[:1], always(engine.ForBackdrop), func(pictures []engine.Picture) {
-		e.editAt(at, engine.Edit{Name: "Set wallpaper"}, func(p *profile.Profile, _ string) error {
+	e.load(paths[:1], always(pictures.ForBackdrop), func(pictures []pictures.Picture) {
+		e.editAt(at, api.Edit{Name: "Set wallpaper"}, func(p *profile.Profile, _ string) error {
 			p.Wallpaper = pictures[0].Name
 			return nil
 		})

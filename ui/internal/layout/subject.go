@@ -1,10 +1,9 @@
 package layout
 
 import (
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
-	"deskglyph/ui/internal/layout/internal/edits"
 )
 
 // place is a page of a profile, remembered for work that ends after the deck may have moved on.
@@ -25,8 +24,8 @@ func (e *Editor) selection() subject {
 }
 
 // restyle makes one undo step of a change to the look of some keys.
-func (e *Editor) restyle(keys subject, edit engine.Edit, change func(*profile.Look)) {
-	e.editSlots(keys.place, keys.slots, edit, func(p *profile.Profile, at profile.Spot) { edits.Restyle(p, at, keys.second, change) })
+func (e *Editor) restyle(keys subject, edit api.Edit, change func(*profile.Look)) {
+	e.editSlots(keys.place, keys.slots, edit, func(p *profile.Profile, at profile.Spot) { p.Restyle(at, keys.second, change) })
 }
 
 // staysBehind gives the profile of the inspector's keys if the deck has left their page in the middle of an edit.
@@ -36,7 +35,7 @@ func (p *panel) staysBehind() *profile.Profile {
 	if at == p.e.here() || !p.inUse() {
 		return nil
 	}
-	if layout := p.e.env.Engine.Document().Profile(at.profile); layout != nil && layout.Page(at.page) != nil {
+	if layout := p.e.env.Client.Document().Profile(at.profile); layout != nil && layout.Page(at.page) != nil {
 		return layout
 	}
 	return nil

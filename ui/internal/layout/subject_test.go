@@ -26,7 +26,7 @@ func twoPages(t *testing.T) (b bench, first string) {
 
 // turnFromOutside turns the page as a press or a command does. The editor has not heard of it yet.
 func (b bench) turnFromOutside() {
-	if err := b.Engine.TurnPage(b.id, 1); err != nil {
+	if err := b.Client.TurnPage(b.id, 1); err != nil {
 		b.t.Fatal(err)
 	}
 }

@@ -36,7 +36,7 @@ func (e *Editor) setTrying(on bool) {
 	}
 }
 
-func (t *trial) send(event devices.Event) { t.e.did(t.e.env.Engine.Input(t.e.id, event)) }
+func (t *trial) send(event devices.Event) { t.e.did(t.e.env.Client.Input(t.e.id, event)) }
 
 func (t *trial) pointOf(hit deckview.Hit) image.Point {
 	window := t.e.deck.Window

@@ -36,7 +36,7 @@ func open(t testing.TB) *bench {
 	bus.Plug(keyboard)
 	b := &bench{Window: kittest.Open(t), t: t, keyboard: keyboard}
 	b.Bench = enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Bus: bus})
-	b.Engine = b.Bench.Engine
+	b.Client = b.Bench.Engine
 	b.e = New(b.Env, "apex-gen3")
 	b.e.modifiers = func() fyne.KeyModifier {
 		if b.shift {
@@ -113,7 +113,7 @@ func (b *bench) choose(items []*fyne.MenuItem, label string) {
 
 // saved is the scene as the engine has it.
 func (b *bench) saved() *profile.Scene {
-	scene, _ := b.Engine.Scene(b.e.device)
+	scene, _ := b.Client.Scene(b.e.device)
 	return scene
 }
 

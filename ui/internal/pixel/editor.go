@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"deskglyph/imaging/mono"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -75,7 +75,7 @@ func New(env *kit.Env, device string) *Editor {
 func (e *Editor) Content() fyne.CanvasObject { return e.content }
 
 // Scope implements kit.Editor.
-func (e *Editor) Scope() engine.Scope { return engine.Scenes }
+func (e *Editor) Scope() api.Scope { return api.Scenes }
 
 // Close implements kit.Editor.
 func (e *Editor) Close() { e.SetVisible(false) }
@@ -92,8 +92,8 @@ func (e *Editor) SetVisible(visible bool) {
 }
 
 // Changed implements kit.Editor.
-func (e *Editor) Changed(change engine.Change) {
-	if change&(engine.DocumentChanged|engine.DisplayChanged|engine.DevicesChanged) != 0 {
+func (e *Editor) Changed(change api.Change) {
+	if change&(api.DocumentChanged|api.DisplayChanged|api.DevicesChanged) != 0 {
 		e.sync()
 	}
 }
@@ -101,7 +101,7 @@ func (e *Editor) Changed(change engine.Change) {
 // sync reads the scene again, lets go of work that no longer matches it, and
 // brings everything on show up to date.
 func (e *Editor) sync() {
-	scene, ok := e.env.Engine.Scene(e.device)
+	scene, ok := e.env.Client.Scene(e.device)
 	if !ok {
 		scene = &profile.Scene{}
 	}
@@ -153,8 +153,8 @@ func (e *Editor) editScene(name, merge string, change func(*profile.Scene)) {
 }
 
 func (e *Editor) editDocument(name, merge string, change func(*profile.Document)) {
-	edit := engine.Edit{Scope: engine.Scenes, Name: name, Merge: merge, Device: e.device}
-	e.env.Fail(e.env.Engine.Edit(edit, func(d *profile.Document) error {
+	edit := api.Edit{Scope: api.Scenes, Name: name, Merge: merge, Device: e.device}
+	e.env.Fail(e.env.Client.Edit(edit, func(d *profile.Document) error {
 		change(d)
 		return nil
 	}))
@@ -176,12 +176,12 @@ func (e *Editor) commit(name, merge string, pixels mono.Bitmap) {
 }
 
 // travel undoes or redoes a step, and goes to the frame that it changed.
-func (e *Editor) travel(step func(engine.Scope) bool) {
+func (e *Editor) travel(step func(api.Scope) bool) {
 	e.endGesture()
 	e.selection, e.typing = nil, nil
 	before := e.scene
-	step(engine.Scenes)
-	if after, ok := e.env.Engine.Scene(e.device); ok && after.ID == before.ID && !slices.Equal(after.Reels, before.Reels) {
+	step(api.Scenes)
+	if after, ok := e.env.Client.Scene(e.device); ok && after.ID == before.ID && !slices.Equal(after.Reels, before.Reels) {
 		e.player.hold()
 		if before.Frame(e.frame) == after.Frame(e.frame) || before.FrameCount() != after.FrameCount() {
 			e.frame = firstDifference(before, after)

@@ -42,7 +42,7 @@ func newGallery(e *Editor) *gallery {
 }
 
 func (g *gallery) update() {
-	g.scenes = g.e.env.Engine.Document().Scenes
+	g.scenes = g.e.env.Client.Document().Scenes
 	g.strip.update(g.current())
 }
 
@@ -67,7 +67,7 @@ func (g *gallery) sample(spec live.Spec) live.Reading {
 	source := sourceOf(profile.Widget{Source: spec.Source})
 	switch {
 	case spec.Source == "clock" || spec.Source == "date":
-		return g.e.env.Engine.Live().Read(spec)
+		return g.e.env.Client.Live().Read(spec)
 	case spec.Source == "playing":
 		return live.Reading{Text: "Title", Detail: "Artist"}
 	case !source.HasLevel || spec.Source == profile.CommandSource:
@@ -84,7 +84,7 @@ func (g *gallery) choose(index int) {
 	e := g.e
 	if id := g.scenes[(index+len(g.scenes))%len(g.scenes)].ID; id != e.scene.ID {
 		e.endGesture()
-		e.env.Fail(e.env.Engine.ShowScene(e.device, id))
+		e.env.Fail(e.env.Client.ShowScene(e.device, id))
 		e.sync()
 	}
 }

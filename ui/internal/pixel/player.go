@@ -84,7 +84,7 @@ func (e *Editor) show() {
 	if e.incoming != nil {
 		widgets = nil // a dropped picture is judged on its own
 	}
-	composed, scroll := oled.Compose(drawing, widgets, e.env.Engine.Live().Read, time.Since(p.began))
+	composed, scroll := oled.Compose(drawing, widgets, e.env.Client.Live().Read, time.Since(p.began))
 	e.board.show(drawing, composed)
 	e.preview.show(composed)
 	e.frames.follow()
@@ -122,9 +122,9 @@ func (e *Editor) mirror(frame *mono.Bitmap) {
 		return
 	}
 	if p.mirrored, p.alone = frame, alone; alone {
-		e.env.Engine.MirrorAlone(e.device, frame)
+		e.env.Client.MirrorAlone(e.device, frame)
 	} else {
-		e.env.Engine.Mirror(e.device, frame)
+		e.env.Client.Mirror(e.device, frame)
 	}
 }
 
@@ -150,7 +150,7 @@ func (e *Editor) watchSources() {
 			p.watches = map[live.Spec]func(){}
 		}
 		if p.watches[spec] == nil {
-			p.watches[spec] = e.env.Engine.Live().Watch(spec, func() { e.env.Do(e.sync) })
+			p.watches[spec] = e.env.Client.Live().Watch(spec, func() { e.env.Do(e.sync) })
 		}
 	}
 }

@@ -44,10 +44,10 @@ func TestScenesAreRenamedDuplicatedAndDeleted(t *testing.T) {
 	if got := b.saved(); got.Name != "Mine 2" || got.Frame(0).Pixels != dots(4, 4) {
 		t.Fatalf("the copy is called %q", got.Name)
 	}
-	for range len(b.Engine.Document().Scenes) {
+	for range len(b.Client.Document().Scenes) {
 		b.choose(b.e.gallery.menu(), "Delete")
 	}
-	if scenes := b.Engine.Document().Scenes; len(scenes) != 1 || scenes[0].Name != "Untitled" {
+	if scenes := b.Client.Document().Scenes; len(scenes) != 1 || scenes[0].Name != "Untitled" {
 		t.Fatalf("%d scenes are left", len(scenes))
 	}
 	if b.e.Do(kit.Undo); b.saved().Name != oled.Starters()[0].Name {
@@ -59,7 +59,7 @@ func TestScenesAreChosenAndReordered(t *testing.T) {
 	b := open(t)
 	b.keys(fyne.KeyPageDown)
 	dragCard(b.e.gallery.strip, 0, 1)
-	if scenes := b.Engine.Document().Scenes; scenes[1].Name != oled.Starters()[0].Name || b.saved().ID != scenes[1].ID {
+	if scenes := b.Client.Document().Scenes; scenes[1].Name != oled.Starters()[0].Name || b.saved().ID != scenes[1].ID {
 		t.Errorf("the second scene is %q, and %q is on show", scenes[1].Name, b.saved().Name)
 	}
 }
@@ -74,12 +74,12 @@ func TestScreenSettingsReachTheKeyboard(t *testing.T) {
 	}
 	b.Tap("Logo")
 	b.Until("the logo", func() bool { return b.keyboard.Showing() == "logo" })
-	device, _ := b.Engine.Device(b.e.device)
+	device, _ := b.Client.Device(b.e.device)
 	if s := device.Settings; !s.NoDrift || s.SceneEvery != profile.Duration(time.Hour) || s.SleepAfter != s.SceneEvery || b.e.player.mirrored != nil {
 		t.Errorf("got %+v", s)
 	}
 	b.Tap("Show this scene")
-	if device, _ := b.Engine.Device(b.e.device); device.Screen != devices.Pictures {
+	if device, _ := b.Client.Device(b.e.device); device.Screen != devices.Pictures {
 		t.Errorf("the keyboard still shows %q", device.Screen)
 	}
 }

@@ -25,9 +25,9 @@ func newScreenPanel(e *Editor) fyne.CanvasObject {
 }
 
 func (e *Editor) screenSettings() fyne.CanvasObject {
-	device, _ := e.env.Engine.Device(e.device)
+	device, _ := e.env.Client.Device(e.device)
 	configure := func(change func(*profile.Device)) {
-		e.env.Fail(e.env.Engine.Configure(e.device, change))
+		e.env.Fail(e.env.Client.Configure(e.device, change))
 		e.resume()
 	}
 	every, after := time.Duration(device.Settings.SceneEvery), time.Duration(device.Settings.SleepAfter)
@@ -35,7 +35,7 @@ func (e *Editor) screenSettings() fyne.CanvasObject {
 		configure(func(d *profile.Device) { d.SceneEvery = profile.Duration(every) })
 	})
 	rotate.SetOptions(every, kit.Durations(every, 0, 10*time.Second, 30*time.Second, time.Minute, 5*time.Minute, 15*time.Minute, time.Hour))
-	sleep := kit.NewSelect(func(after time.Duration) { e.env.Fail(e.env.Engine.SetSleepAfter(e.device, after)) })
+	sleep := kit.NewSelect(func(after time.Duration) { e.env.Fail(e.env.Client.SetSleepAfter(e.device, after)) })
 	sleep.SetOptions(after, kit.SleepTimes(after))
 	drift := kit.NewSwitch("Burn-in care", func(on bool) { configure(func(d *profile.Device) { d.NoDrift = !on }) })
 	drift.SetOn(!device.Settings.NoDrift)
@@ -65,5 +65,5 @@ func (e *Editor) resume() {
 
 func (e *Editor) showScreen(which devices.Screen) {
 	e.resume()
-	e.env.Fail(e.env.Engine.ShowScreen(e.device, which))
+	e.env.Fail(e.env.Client.ShowScreen(e.device, which))
 }

@@ -78,7 +78,7 @@ func (s *statusBar) coordinates() (text string) {
 // news is the most pressing thing to say, with a way to deal with it if it is a problem.
 func (s *statusBar) news() (text, verb string, action func()) {
 	e := s.e
-	device, _ := e.env.Engine.Device(e.device)
+	device, _ := e.env.Client.Device(e.device)
 	troubled := slices.IndexFunc(e.scene.Widgets, func(w profile.Widget) bool { return e.problem(w) != "" })
 	switch {
 	case e.incoming != nil:
@@ -86,7 +86,7 @@ func (s *statusBar) news() (text, verb string, action func()) {
 	case e.typing != nil:
 		return "Type. Drag or use the arrow keys to move the text; Enter ends it.", "", nil
 	case device.Asleep:
-		return "The keyboard's screen is asleep.", "Wake", func() { e.env.Fail(e.env.Engine.Wake(e.device)) }
+		return "The keyboard's screen is asleep.", "Wake", func() { e.env.Fail(e.env.Client.Wake(e.device)) }
 	case device.Screen != devices.Pictures:
 		return "The keyboard shows one of its own screens.", "Show this scene", func() { e.showScreen(devices.Pictures) }
 	case troubled >= 0 && (e.brush.tool != widgetTool || troubled != e.widget):

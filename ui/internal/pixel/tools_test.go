@@ -163,7 +163,7 @@ func TestStrokeSurvivesAChangeOfScene(t *testing.T) {
 	began := b.saved().ID
 	b.press(desktop.MouseButtonPrimary, 1, 1)
 	b.moveTo(2, 1)
-	if err := b.Engine.ShowFrames(b.e.device, "Script", []profile.Frame{{Pixels: dots(9, 9)}}); err != nil {
+	if err := b.Client.ShowFrames(b.e.device, "Script", []profile.Frame{{Pixels: dots(9, 9)}}); err != nil {
 		t.Fatal(err)
 	}
 	b.Until("the other scene", func() bool { return b.e.scene.ID != began })
@@ -171,7 +171,7 @@ func TestStrokeSurvivesAChangeOfScene(t *testing.T) {
 	b.release()
 	b.want("the other scene", dots(9, 9))
 	b.wantOnKeyboard("the other scene", dots(9, 9))
-	if b.Engine.Document().Scene(began).Frame(0).Pixels != dots(1, 1, 2, 1) {
+	if b.Client.Document().Scene(began).Frame(0).Pixels != dots(1, 1, 2, 1) {
 		t.Error("the stroke was lost")
 	}
 }

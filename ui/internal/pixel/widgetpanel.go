@@ -161,7 +161,7 @@ func (p *widgetPanel) showPresets() {
 	for _, choice := range choices {
 		label := kit.Sentence(choice)
 		if w.Source == "clock" || w.Source == "date" {
-			label = p.e.env.Engine.Live().Read(live.Spec{Source: w.Source, Arg: choice}).Text
+			label = p.e.env.Client.Live().Read(live.Spec{Source: w.Source, Arg: choice}).Text
 		}
 		items = append(items, &fyne.MenuItem{Label: label, Checked: choice == cmp.Or(w.Arg, choices[0]), Action: func() { p.setArg(choice) }})
 	}

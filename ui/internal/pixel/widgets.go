@@ -31,7 +31,7 @@ func (e *Editor) problem(w profile.Widget) string {
 		return "this imported command stays off until you accept it"
 	}
 	if spec, ok := oled.Spec(w); ok {
-		return e.env.Engine.Live().Read(spec).Problem
+		return e.env.Client.Live().Read(spec).Problem
 	}
 	return ""
 }

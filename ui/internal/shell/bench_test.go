@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"deskglyph/devices/virtual"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/ui/internal/kit"
@@ -25,12 +26,12 @@ type spy struct {
 
 func (s *spy) note(what ...any)                      { s.log = append(s.log, fmt.Sprint(what...)) }
 func (s *spy) Content() fyne.CanvasObject            { return s.entry }
-func (s *spy) Changed(engine.Change)                 {}
+func (s *spy) Changed(api.Change)                    {}
 func (s *spy) SetVisible(visible bool)               { s.visible = visible }
 func (s *spy) Drop(at fyne.Position, paths []string) { s.droppedAt = at; s.note("drop ", paths) }
 func (s *spy) TypedKey(event *fyne.KeyEvent)         { s.note("key ", event.Name) }
 func (s *spy) TypedRune(r rune)                      { s.note("rune ", string(r)) }
-func (s *spy) Scope() engine.Scope                   { return engine.Layouts }
+func (s *spy) Scope() api.Scope                      { return api.Layouts }
 func (s *spy) Do(command kit.Command) bool           { s.note("do ", command); return command != kit.Undo }
 func (s *spy) Hints() []kit.Hint                     { return []kit.Hint{{Keys: "B", Does: "Take the brush"}} }
 func (s *spy) Close()                                { s.closed = true }
@@ -54,7 +55,7 @@ func open(t *testing.T, models ...string) *bench {
 	b := &bench{t: t, bus: new(virtual.Bus), editors: map[string]*spy{}}
 	b.Window = kittest.OpenOn(t, enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Virtual: models, Bus: b.bus}))
 	b.shell = New(b.Env, Options{Version: "1.2.3", Quit: func() {},
-		NewEditor: func(_ *kit.Env, d engine.Device) kit.Editor {
+		NewEditor: func(_ *kit.Env, d api.Device) kit.Editor {
 			b.editors[d.ID] = &spy{entry: kit.NewEntry("editor of " + d.ID)}
 			return b.editors[d.ID]
 		},
@@ -82,8 +83,8 @@ func (b *bench) hardware(model, serial string) *virtual.Device {
 	return d
 }
 
-func (b *bench) device() engine.Device {
-	d, _ := b.Engine.Device(b.shell.selected)
+func (b *bench) device() api.Device {
+	d, _ := b.Client.Device(b.shell.selected)
 	return d
 }
 

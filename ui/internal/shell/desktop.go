@@ -37,7 +37,7 @@ func RealDesktop() Desktop {
 
 // closeToTray hides the window. Where there is no tray, the user is first told, once, how to get it back.
 func (w *Window) closeToTray() {
-	if w.env.Engine.Document().Settings.ToldNoTray {
+	if w.env.Client.Document().Settings.ToldNoTray {
 		w.hide()
 		return
 	}
@@ -76,7 +76,7 @@ func (d Desktop) TrayMissing(ctx context.Context) bool {
 }
 
 func (w *Window) setSettings(change func(*profile.Settings)) {
-	w.env.Fail(w.env.Engine.SetSettings(change))
+	w.env.Fail(w.env.Client.SetSettings(change))
 }
 
 func (w *Window) installRules() {

@@ -30,7 +30,7 @@ func TestAMinimisedWindowStopsItsEditorAndKeepsTheKeyboard(t *testing.T) {
 	on.Focus(editor.entry)
 	b.shell.SetMinimised(true)
 	on.Unfocus() // as a hidden editor does
-	b.check(b.Engine.SetBrightness("virtual-xl", 5))
+	b.check(b.Client.SetBrightness("virtual-xl", 5))
 	if b.shell.changed(everything); editor.visible {
 		t.Error("the editor is still drawing")
 	}

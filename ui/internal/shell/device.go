@@ -10,7 +10,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
+	"deskglyph/internal/client"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -20,13 +21,13 @@ type deviceForm struct {
 	*page
 	window *Window
 	env    *kit.Env
-	engine *engine.Engine
+	client *client.Client
 	id     string
 	model  devices.Model
 }
 
-func (w *Window) devicePage(d engine.Device) *page {
-	f := deviceForm{newPage(), w, w.env, w.env.Engine, d.ID, d.Model}
+func (w *Window) devicePage(d api.Device) *page {
+	f := deviceForm{newPage(), w, w.env, w.env.Client, d.ID, d.Model}
 	f.problems(d)
 	if d.Status != devices.Unsupported {
 		f.group("Screen", f.screenRows()...)
@@ -39,11 +40,11 @@ func (w *Window) devicePage(d engine.Device) *page {
 	return f.page
 }
 
-func (f deviceForm) problems(d engine.Device) {
+func (f deviceForm) problems(d api.Device) {
 	install := kit.NewButton("Install the udev rules", nil, f.window.installRules).As(kit.Primary)
 	denied, other, rivals := kit.NewMessage(install), kit.NewMessage(), kit.NewMessage()
 	f.column.Objects = append(f.column.Objects, denied, other, rivals)
-	f.keep(func(d engine.Device) {
+	f.keep(func(d api.Device) {
 		shown, hidden := other, denied
 		if d.Status == devices.NeedsPermission && runtime.GOOS == "linux" {
 			shown, hidden = denied, other
@@ -51,7 +52,7 @@ func (f deviceForm) problems(d engine.Device) {
 		hidden.SetError(nil)
 		shown.Set(explain(d))
 	})
-	if d.Virtual || d.Status == engine.Unplugged || d.Settings.Released {
+	if d.Virtual || d.Status == api.Unplugged || d.Settings.Released {
 		return
 	}
 	kit.Fetch(f.env, func() ([]string, error) { return f.window.options.Desktop.Rivals(), nil }, func(names []string, _ error) {
@@ -67,30 +68,30 @@ func (f deviceForm) screenRows() []fyne.CanvasObject {
 	}
 	var rows []fyne.CanvasObject
 	if !f.model.OLED {
-		slider := kit.NewBrightnessSlider(func(percent int) { f.env.Fail(f.engine.SetBrightness(f.id, percent)) })
-		f.keep(func(d engine.Device) { slider.SetValue(d.Settings.Brightness) })
+		slider := kit.NewBrightnessSlider(func(percent int) { f.env.Fail(f.client.SetBrightness(f.id, percent)) })
+		f.keep(func(d api.Device) { slider.SetValue(d.Settings.Brightness) })
 		rows = append(rows, setting("Brightness", "", kit.Sized(controlWidth, 0, slider)))
 	}
 	rows = append(rows, f.sleepRow(), f.showRow())
 	if f.model.OLED {
 		row, drift := toggle("Burn-in care", "After five minutes with no change, moves the picture by a pixel now and then.", func(on bool) {
-			f.env.Fail(f.engine.Configure(f.id, func(d *profile.Device) { d.NoDrift = !on }))
+			f.env.Fail(f.client.Configure(f.id, func(d *profile.Device) { d.NoDrift = !on }))
 		})
-		f.keep(func(d engine.Device) { drift.SetOn(!d.Settings.NoDrift) })
+		f.keep(func(d api.Device) { drift.SetOn(!d.Settings.NoDrift) })
 		rows = append(rows, row)
 	}
 	if f.model.Screensaver {
 		choose := kit.NewButton("Choose a picture…", nil, f.storeScreensaver)
-		f.keep(func(d engine.Device) { choose.SetEnabled(working(d)) })
+		f.keep(func(d api.Device) { choose.SetEnabled(working(d)) })
 		rows = append(rows, setting("Stored screensaver", "Writes a picture to the deck's own memory. Untried on hardware.", choose))
 	}
 	return rows
 }
 
 func (f deviceForm) sleepRow() fyne.CanvasObject {
-	after := kit.NewSelect(func(after time.Duration) { f.env.Fail(f.engine.SetSleepAfter(f.id, after)) })
+	after := kit.NewSelect(func(after time.Duration) { f.env.Fail(f.client.SetSleepAfter(f.id, after)) })
 	now := kit.NewButton("", nil, func() { f.window.sleepOrWake(f.id) })
-	f.keep(func(d engine.Device) {
+	f.keep(func(d api.Device) {
 		after.SetOptions(time.Duration(d.Settings.SleepAfter), kit.SleepTimes(time.Duration(d.Settings.SleepAfter)))
 		if now.SetEnabled(working(d)); now.Text != sleepLabel(d) {
 			now.Set(sleepLabel(d), nil)
@@ -103,7 +104,7 @@ func (f deviceForm) sleepRow() fyne.CanvasObject {
 	return setting("Sleep timer", hint, kit.Sized(controlWidth, 0, kit.Row(8, kit.Grow(after), kit.Sized(92, 0, now))))
 }
 
-func sleepLabel(d engine.Device) string {
+func sleepLabel(d api.Device) string {
 	if d.Asleep {
 		return "Wake"
 	}
@@ -111,10 +112,10 @@ func sleepLabel(d engine.Device) string {
 }
 
 func (w *Window) sleepOrWake(id string) {
-	if d, _ := w.env.Engine.Device(id); d.Asleep {
-		w.env.Fail(w.env.Engine.Wake(id))
+	if d, _ := w.env.Client.Device(id); d.Asleep {
+		w.env.Fail(w.env.Client.Wake(id))
 	} else {
-		w.env.Fail(w.env.Engine.Sleep(id))
+		w.env.Fail(w.env.Client.Sleep(id))
 	}
 }
 
@@ -128,16 +129,16 @@ func (f deviceForm) showRow() fyne.CanvasObject {
 	for _, screen := range f.model.Screens {
 		options = append(options, kit.Option[devices.Screen]{Value: screen, Text: kit.Sentence(string(screen))})
 	}
-	fill := kit.NewColorPicker("", func(c profile.Color) { f.env.Fail(f.engine.Fill(f.id, c)) })
+	fill := kit.NewColorPicker("", func(c profile.Color) { f.env.Fail(f.client.Fill(f.id, c)) })
 	fill.Value, fill.Tip = "#ffffff", "Fill colour"
 	choice := kit.NewSegmented(func(screen devices.Screen) {
 		if screen == devices.Filled {
-			f.env.Fail(f.engine.Fill(f.id, fill.Value))
+			f.env.Fail(f.client.Fill(f.id, fill.Value))
 		} else {
-			f.env.Fail(f.engine.ShowScreen(f.id, screen))
+			f.env.Fail(f.client.ShowScreen(f.id, screen))
 		}
 	}, options...)
-	f.keep(func(d engine.Device) { choice.SetValue(d.Screen) })
+	f.keep(func(d api.Device) { choice.SetValue(d.Screen) })
 	if f.model.Fill {
 		return setting("Show", hint, kit.Sized(controlWidth, 0, kit.Row(8, kit.Grow(choice), fill)))
 	}
@@ -150,7 +151,7 @@ func (f deviceForm) storeScreensaver() {
 			"It has never been tried on physical hardware.", "Choose and write…", func() {
 			f.env.OpenFiles("Screensaver", false, func(paths []string) {
 				progress := f.env.Progress("Writing the screensaver")
-				f.env.Go(func() error { return f.engine.StoreScreensaver(context.Background(), f.id, paths[0]) }, func(err error) {
+				f.env.Go(func() error { return f.client.StoreScreensaver(context.Background(), f.id, paths[0]) }, func(err error) {
 					if progress.Done(); !f.env.Fail(err) {
 						f.env.Notify(kit.Success, "The screensaver is stored on the deck.")
 					}
@@ -160,12 +161,12 @@ func (f deviceForm) storeScreensaver() {
 }
 
 func (f deviceForm) profileRow() fyne.CanvasObject {
-	choice := kit.NewSelect(func(id string) { f.env.Fail(f.engine.UseProfile(f.id, id)) })
-	f.keep(func(d engine.Device) {
+	choice := kit.NewSelect(func(id string) { f.env.Fail(f.client.UseProfile(f.id, id)) })
+	f.keep(func(d api.Device) {
 		var options []kit.Option[string]
-		for _, p := range f.engine.Document().Profiles {
+		for _, p := range f.client.Document().Profiles {
 			text := p.Name
-			if p.Grid != engine.GridOf(f.model) {
+			if p.Grid != api.GridOf(f.model) {
 				text = fmt.Sprintf("%s (%d × %d)", p.Name, p.Grid.Columns, p.Grid.Rows)
 			}
 			options = append(options, kit.Option[string]{Value: p.ID, Text: text})
@@ -180,17 +181,17 @@ func (f deviceForm) rotationRow() fyne.CanvasObject {
 	for degrees := 0; degrees < 360; degrees += 90 {
 		options = append(options, kit.Option[int]{Value: degrees, Text: fmt.Sprintf("%d°", degrees)})
 	}
-	choice := kit.NewSegmented(func(degrees int) { f.env.Fail(f.engine.SetRotation(f.id, degrees)) }, options...)
-	f.keep(func(d engine.Device) { choice.SetValue(d.Settings.Rotation) })
+	choice := kit.NewSegmented(func(degrees int) { f.env.Fail(f.client.SetRotation(f.id, degrees)) }, options...)
+	f.keep(func(d api.Device) { choice.SetValue(d.Settings.Rotation) })
 	return setting("Rotation", "How far the deck is turned clockwise.", kit.Sized(controlWidth, 0, choice))
 }
 
-func (f deviceForm) connectionRows(d engine.Device) []fyne.CanvasObject {
+func (f deviceForm) connectionRows(d api.Device) []fyne.CanvasObject {
 	row, release := toggle("Release to other programs", "Deskglyph lets go of it until you switch this off.", func(on bool) {
-		f.env.Fail(f.engine.SetReleased(f.id, on))
+		f.env.Fail(f.client.SetReleased(f.id, on))
 	})
-	forget := kit.NewButton(forgetLabel(d), nil, func() { f.env.Fail(f.engine.Forget(f.id)) }).As(kit.Danger)
-	f.keep(func(d engine.Device) {
+	forget := kit.NewButton(forgetLabel(d), nil, func() { f.env.Fail(f.client.Forget(f.id)) }).As(kit.Danger)
+	f.keep(func(d api.Device) {
 		release.SetOn(d.Settings.Released)
 		forget.SetEnabled(forgettable(d))
 	})
@@ -201,7 +202,7 @@ func (f deviceForm) connectionRows(d engine.Device) []fyne.CanvasObject {
 	return []fyne.CanvasObject{row, setting(forgetLabel(d)+" this device", hint, forget)}
 }
 
-func forgetLabel(d engine.Device) string {
+func forgetLabel(d api.Device) string {
 	if d.Virtual {
 		return "Remove"
 	}
@@ -209,11 +210,11 @@ func forgetLabel(d engine.Device) string {
 }
 
 // deviceItems is the menu of a right click on a device.
-func (w *Window) deviceItems(d engine.Device) []*fyne.MenuItem {
+func (w *Window) deviceItems(d api.Device) []*fyne.MenuItem {
 	return []*fyne.MenuItem{
 		{Label: "Device settings", Action: func() { w.pick(d.ID); w.setView(deviceView) }},
 		{Label: sleepLabel(d), Disabled: !working(d) || !hasScreen(d.Model), Action: func() { w.sleepOrWake(d.ID) }},
 		fyne.NewMenuItemSeparator(),
-		{Label: forgetLabel(d), Disabled: !forgettable(d), Action: func() { w.env.Fail(w.env.Engine.Forget(d.ID)) }},
+		{Label: forgetLabel(d), Disabled: !forgettable(d), Action: func() { w.env.Fail(w.env.Client.Forget(d.ID)) }},
 	}
 }

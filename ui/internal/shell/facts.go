@@ -9,14 +9,14 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 )
 
 type fact struct{ name, value string }
 
 // factsOf lists what is known of a device. What it has not told us is left out.
-func factsOf(d engine.Device) []fact {
+func factsOf(d api.Device) []fact {
 	details := d.Details
 	facts := []fact{
 		{"Model", cmp.Or(d.Model.Name, d.Name)}, {"Serial number", cmp.Or(details.Serial, d.Serial)},
@@ -44,7 +44,7 @@ func factsOf(d engine.Device) []fact {
 func (f deviceForm) facts() fyne.CanvasObject {
 	var shown []fact
 	table := kit.Column(5)
-	f.keep(func(d engine.Device) {
+	f.keep(func(d api.Device) {
 		facts := factsOf(d)
 		if slices.Equal(facts, shown) {
 			return

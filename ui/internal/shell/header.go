@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -42,7 +42,7 @@ func newHeader(w *Window) *header {
 	return h
 }
 
-func (h *header) show(d engine.Device) {
+func (h *header) show(d api.Device) {
 	w := h.window
 	look := headerLook{title: "Welcome", editing: w.editor != nil}
 	if w.view == settingsView {
@@ -55,7 +55,7 @@ func (h *header) show(d engine.Device) {
 	h.forDeck.SetValue(w.view)
 	h.forOLED.SetValue(w.view)
 	if look.editing {
-		undo, redo := w.env.Engine.History(w.editor.Scope())
+		undo, redo := w.env.Client.History(w.editor.Scope())
 		showStep(h.undo, "Undo", undo)
 		showStep(h.redo, "Redo", redo)
 	}

@@ -81,7 +81,7 @@ func spellShortcut(shortcut fyne.KeyboardShortcut) string {
 
 // showLog shows the newest lines first, so that no scrolling is needed to see what just happened.
 func (w *Window) showLog() {
-	path := filepath.Join(w.env.Engine.Home(), "deskglyph.log")
+	path := filepath.Join(w.env.Client.Home(), "deskglyph.log")
 	kit.Fetch(w.env, func() ([]byte, error) { return os.ReadFile(path) }, func(data []byte, err error) {
 		if !errors.Is(err, fs.ErrNotExist) && w.env.Fail(err) {
 			return

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -74,18 +74,18 @@ func (w *Window) command(command kit.Command) {
 	}
 	switch command {
 	case kit.Undo:
-		w.travel(w.env.Engine.Undo)
+		w.travel(w.env.Client.Undo)
 	case kit.Redo:
-		w.travel(w.env.Engine.Redo)
+		w.travel(w.env.Client.Redo)
 	}
 }
 
 // travel undoes or redoes a step. All decks share one history, so the window turns to the deck that changed.
-func (w *Window) travel(move func(engine.Scope) bool) {
-	before := w.env.Engine.Document()
+func (w *Window) travel(move func(api.Scope) bool) {
+	before := w.env.Client.Document()
 	move(w.editor.Scope())
-	after := w.env.Engine.Document()
-	changed := func(d engine.Device) bool {
+	after := w.env.Client.Document()
+	changed := func(d api.Device) bool {
 		was, is := before.Profile(before.Devices[d.ID].Profile), after.Profile(after.Devices[d.ID].Profile)
 		return was != nil && is != nil &&
 			(was.ID != is.ID || was.Name != is.Name || was.Wallpaper != is.Wallpaper || was.Pinned != is.Pinned || !slices.Equal(was.Pages, is.Pages))

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -14,7 +14,7 @@ import (
 type notices struct {
 	env   *kit.Env
 	link  *row
-	known []engine.Notice
+	known []api.Notice
 }
 
 func newNotices(env *kit.Env) *notices {
@@ -25,7 +25,7 @@ func newNotices(env *kit.Env) *notices {
 }
 
 func (n *notices) show() {
-	all := n.env.Engine.Notices()
+	all := n.env.Client.Notices()
 	for _, notice := range all {
 		if !slices.Contains(n.known, notice) {
 			n.env.Notify(kit.Warning, notice.Text)
@@ -41,7 +41,7 @@ func (n *notices) list() {
 	var messages []fyne.CanvasObject
 	for _, notice := range slices.Backward(listed) {
 		text := kit.Sentence(notice.Text)
-		if d, ok := n.env.Engine.Device(notice.Device); ok {
+		if d, ok := n.env.Client.Device(notice.Device); ok {
 			text = d.Name + "\n" + text
 		}
 		message := kit.NewMessage()
@@ -50,7 +50,7 @@ func (n *notices) list() {
 	}
 	kit.Sheet(n.env.Window, "Notices", 520, kit.Column(8, messages...), kit.NewButton("Keep", nil, nil), kit.NewButton("Dismiss", nil, func() {
 		for _, notice := range listed {
-			n.env.Engine.Dismiss(notice.ID)
+			n.env.Client.Dismiss(notice.ID)
 		}
 	}).As(kit.Primary))
 }

@@ -4,7 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -15,7 +15,7 @@ const controlWidth = 230
 type page struct {
 	content fyne.CanvasObject
 	column  *fyne.Container
-	updates []func(engine.Device)
+	updates []func(api.Device)
 }
 
 func newPage() *page {
@@ -25,9 +25,9 @@ func newPage() *page {
 }
 
 // keep registers a function that brings some controls up to date with the selected device and the document.
-func (p *page) keep(update func(engine.Device)) { p.updates = append(p.updates, update) }
+func (p *page) keep(update func(api.Device)) { p.updates = append(p.updates, update) }
 
-func (p *page) show(d engine.Device) {
+func (p *page) show(d api.Device) {
 	for _, update := range p.updates {
 		update(d)
 	}

@@ -1,7 +1,7 @@
 package shell
 
 import (
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -42,11 +42,11 @@ func (w *Window) settingsPage() *page {
 			kit.Sized(92, 0, kit.NewButton("Import…", nil, w.chooseImport))),
 		setting("Export", "One file with every profile, scene and picture, to keep or to take to another computer.",
 			kit.Sized(92, 0, kit.NewButton("Export…", nil, w.export))),
-		setting("Data folder", env.Engine.Home(),
-			kit.Sized(92, 0, kit.NewButton("Open", nil, func() { w.openOutside(env.Engine.Home()) }))))
+		setting("Data folder", env.Client.Home(),
+			kit.Sized(92, 0, kit.NewButton("Open", nil, func() { w.openOutside(env.Client.Home()) }))))
 
-	p.keep(func(engine.Device) {
-		settings := env.Engine.Document().Settings
+	p.keep(func(api.Device) {
+		settings := env.Client.Document().Settings
 		look.SetValue(settings.Theme)
 		blank.SetOn(!settings.ShowWhenLocked)
 		run.SetOn(settings.RunWhenLocked)

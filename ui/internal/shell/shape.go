@@ -17,7 +17,7 @@ type shape struct {
 	strip, oled   bool
 }
 
-func shapeOf(m devices.Model) shape { return shape{m.Columns, m.Rows, m.Window.X > 0, m.OLED} }
+func shapeOf(m devices.Model) shape { return shape{m.Columns, m.Rows, m.HasStrip(), m.OLED} }
 
 const miniWidth, miniHeight = 37, 27
 

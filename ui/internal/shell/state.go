@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -18,7 +18,7 @@ type state struct {
 	shade fyne.ThemeColorName
 }
 
-func stateOf(d engine.Device) state {
+func stateOf(d api.Device) state {
 	switch d.Status {
 	case devices.Connected:
 		if d.Asleep {
@@ -40,16 +40,16 @@ func stateOf(d engine.Device) state {
 
 func (s state) dot() fyne.CanvasObject { return kit.Sized(7, 7, kit.NewSurface(s.shade, 3.5)) }
 
-func working(d engine.Device) bool {
+func working(d api.Device) bool {
 	return d.Status == devices.Connected || d.Status == devices.Virtual
 }
 
-func hasScreen(m devices.Model) bool { return m.OLED || m.KeySize.X > 0 }
+func hasScreen(m devices.Model) bool { return m.HasScreen() }
 
-func forgettable(d engine.Device) bool { return d.Virtual || d.Status == engine.Unplugged }
+func forgettable(d api.Device) bool { return d.Virtual || d.Status == api.Unplugged }
 
 // explain says what is the matter with a device and what to do about it, or nothing if all is well.
-func explain(d engine.Device) (kit.Tone, string) {
+func explain(d api.Device) (kit.Tone, string) {
 	switch d.Status {
 	case devices.NeedsPermission:
 		remedy := "Close any other program that uses it, and allow Deskglyph in the system's privacy settings."
@@ -65,15 +65,15 @@ func explain(d engine.Device) (kit.Tone, string) {
 			"To ask for it, report the output of “deskglyph doctor”.", d.VendorID, d.ProductID)
 	case devices.Released:
 		return kit.Info, "It is released to other programs. Your changes are saved, and show when you take it back."
-	case engine.Unplugged:
+	case api.Unplugged:
 		return kit.Info, "It is unplugged. Your changes are saved, and show when it is back."
 	}
 	return kit.Info, ""
 }
 
 // remedy is the one thing to do about a device's state, if there is one.
-func (w *Window) remedy(d engine.Device) (label string, do func()) {
-	e := w.env.Engine
+func (w *Window) remedy(d api.Device) (label string, do func()) {
+	e := w.env.Client
 	switch {
 	case d.Status == devices.NeedsPermission && w.view == editorView:
 		return "Allow access…", func() { w.setView(deviceView) }

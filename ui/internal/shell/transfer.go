@@ -8,7 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/importer"
 	"deskglyph/ui/internal/kit"
 )
@@ -52,7 +52,7 @@ func (w *Window) chooseIconFolder() {
 
 func (w *Window) export() {
 	w.env.SaveFile("Export everything", "My set-up"+importer.ExportExtension, func(path string) error {
-		return importer.Export(w.env.Engine, path)
+		return importer.Export(w.env.Client, path)
 	})
 }
 
@@ -64,7 +64,7 @@ func (w *Window) Import(paths []string) {
 	name, next := filepath.Base(paths[0]), func() { w.Import(paths[1:]) }
 	progress := w.env.Progress("Importing " + name)
 	kit.Fetch(w.env, func() (*importer.Result, error) {
-		return importer.Import(w.env.Engine, paths[0], importer.Options{})
+		return importer.Import(w.env.Client, paths[0], importer.Options{})
 	}, func(result *importer.Result, err error) {
 		if progress.Done(); w.env.Fail(err) {
 			next()
@@ -103,7 +103,7 @@ func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
 		commands = append(commands, kit.Column(1, kit.Caption(command.Where), text))
 	}
 	accept := kit.NewButton("Accept "+kit.Count(len(result.Commands), "command"), nil, func() {
-		w.env.Go(func() error { return importer.Accept(w.env.Engine, result) }, nil)
+		w.env.Go(func() error { return importer.Accept(w.env.Client, result) }, nil)
 	})
 	if unseen := len(result.Commands) - maxListed; unseen > 0 {
 		accept.Disable()
@@ -128,14 +128,14 @@ func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
 			continue
 		}
 		show := kit.NewButton("", nil, func() {
-			w.env.Fail(w.env.Engine.UseProfile(deck.ID, summary.ID))
+			w.env.Fail(w.env.Client.UseProfile(deck.ID, summary.ID))
 			w.selectDevice(deck.ID)
 			for _, mark := range marks {
 				mark()
 			}
 		})
 		mark := func() {
-			now, _ := w.env.Engine.Device(deck.ID)
+			now, _ := w.env.Client.Device(deck.ID)
 			shown := strings.HasPrefix(now.Settings.Profile, summary.ID) // a fitted copy's ID begins with its original's
 			if show.SetEnabled(!shown); shown {
 				show.As(kit.Quiet).Set("On "+deck.Name, kit.Icon("check"))
@@ -157,14 +157,14 @@ func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
 }
 
 // deckFor picks the deck to offer for a profile: one of its size if there is one, and the selected one if that will do.
-func (w *Window) deckFor(profileID string) (engine.Device, bool) {
-	selected, _ := w.env.Engine.Device(w.selected)
-	decks := slices.DeleteFunc(append([]engine.Device{selected}, w.env.Engine.Devices()...), func(d engine.Device) bool {
+func (w *Window) deckFor(profileID string) (api.Device, bool) {
+	selected, _ := w.env.Client.Device(w.selected)
+	decks := slices.DeleteFunc(append([]api.Device{selected}, w.env.Client.Devices()...), func(d api.Device) bool {
 		return d.Model.Keys() == 0
 	})
-	imported := w.env.Engine.Document().Profile(profileID)
+	imported := w.env.Client.Document().Profile(profileID)
 	if len(decks) == 0 || imported == nil {
-		return engine.Device{}, false
+		return api.Device{}, false
 	}
-	return decks[max(0, slices.IndexFunc(decks, func(d engine.Device) bool { return engine.GridOf(d.Model) == imported.Grid }))], true
+	return decks[max(0, slices.IndexFunc(decks, func(d api.Device) bool { return api.GridOf(d.Model) == imported.Grid }))], true
 }

@@ -22,7 +22,7 @@ func (w *Window) offerVirtual() {
 		}
 		r.tapped = func() {
 			sheet.Close()
-			if id, err := w.env.Engine.AddVirtual(model.ID); !w.env.Fail(err) {
+			if id, err := w.env.Client.AddVirtual(model.ID); !w.env.Fail(err) {
 				w.selectDevice(id)
 			}
 		}

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -16,7 +16,7 @@ import (
 type Options struct {
 	Version   string
 	Quit      func()
-	NewEditor func(*kit.Env, engine.Device) kit.Editor
+	NewEditor func(*kit.Env, api.Device) kit.Editor
 	Desktop   Desktop
 }
 
@@ -29,7 +29,7 @@ const (
 	settingsView
 )
 
-const everything = ^engine.Change(0)
+const everything = ^api.Change(0)
 
 // Window is the main window. Call its methods on Fyne's thread.
 type Window struct {
@@ -41,7 +41,7 @@ type Window struct {
 	minimised bool
 	leftIn    fyne.Focusable // what had the keyboard when the window was minimised
 
-	devices  []engine.Device
+	devices  []api.Device
 	selected string          // a device's ID; empty only when there are none
 	met      map[string]bool // hardware that has been present since the window was made
 	view     view
@@ -74,7 +74,7 @@ type editor struct {
 // New fills the Env's window, and does not show it yet.
 func New(env *kit.Env, o Options) *Window {
 	w := &Window{env: env, options: o, met: map[string]bool{}, editors: map[string]*editor{}, body: container.NewStack(), shown: place{view: -1}}
-	w.theme = env.Engine.Document().Settings.Theme
+	w.theme = env.Client.Document().Settings.Theme
 	w.notices = newNotices(env)
 	w.sidebar, w.header = newSidebar(w), newHeader(w)
 	env.SetContent(container.New(frame{w.sidebar}, w.sidebar.box, kit.Column(0, w.header.box, kit.Line(), kit.Grow(w.body))))
@@ -83,8 +83,8 @@ func New(env *kit.Env, o Options) *Window {
 	env.Window.SetCloseIntercept(w.closeToTray)
 	env.Window.SetOnDropped(w.dropped)
 	w.routeKeys()
-	w.stop = env.Engine.Subscribe(func(c engine.Change) { env.Do(func() { w.changed(c) }) })
-	go env.Engine.Document().Preload()
+	w.stop = env.Client.Subscribe(func(c api.Change) { env.Do(func() { w.changed(c) }) })
+	go env.Client.Document().Preload()
 	return w
 }
 
@@ -134,15 +134,15 @@ func (w *Window) Close() {
 	}
 }
 
-func (w *Window) changed(change engine.Change) {
+func (w *Window) changed(change api.Change) {
 	if !w.visible || w.minimised {
 		return
 	}
-	if name := w.env.Engine.Document().Settings.Theme; name != w.theme {
+	if name := w.env.Client.Document().Settings.Theme; name != w.theme {
 		w.theme = name
 		fyne.CurrentApp().Settings().SetTheme(kit.Theme(name))
 	}
-	w.devices = w.env.Engine.Devices()
+	w.devices = w.env.Client.Devices()
 	w.followDevices()
 	device, _ := w.device(w.selected)
 	if now := (place{w.view, device.ID, device.Model.Name}); now != w.shown {
@@ -158,16 +158,16 @@ func (w *Window) changed(change engine.Change) {
 	} else {
 		w.page.show(device)
 	}
-	if change&engine.NoticesChanged != 0 {
+	if change&api.NoticesChanged != 0 {
 		w.notices.show()
 	}
 }
 
-func (w *Window) device(id string) (engine.Device, bool) {
-	if i := slices.IndexFunc(w.devices, func(d engine.Device) bool { return d.ID == id }); i >= 0 {
+func (w *Window) device(id string) (api.Device, bool) {
+	if i := slices.IndexFunc(w.devices, func(d api.Device) bool { return d.ID == id }); i >= 0 {
 		return w.devices[i], true
 	}
-	return engine.Device{}, false
+	return api.Device{}, false
 }
 
 // followDevices turns to hardware when it is first plugged in, and away from a device that has gone.
@@ -175,7 +175,7 @@ func (w *Window) device(id string) (engine.Device, bool) {
 func (w *Window) followDevices() {
 	next := ""
 	for _, d := range w.devices {
-		arrived := !slices.Contains([]devices.Status{engine.Unplugged, devices.Connecting, devices.Unsupported}, d.Status)
+		arrived := !slices.Contains([]devices.Status{api.Unplugged, devices.Connecting, devices.Unsupported}, d.Status)
 		if arrived && !d.Virtual && !w.met[d.ID] {
 			if w.met[d.ID] = true; next == "" {
 				next = d.ID
@@ -206,7 +206,7 @@ func (w *Window) pick(id string) {
 }
 
 func (w *Window) selectDevice(id string) {
-	w.devices = w.env.Engine.Devices()
+	w.devices = w.env.Client.Devices()
 	w.pick(id)
 	w.changed(0)
 }
@@ -216,7 +216,7 @@ func (w *Window) setView(v view) {
 	w.changed(0)
 }
 
-func (w *Window) fillBody(device engine.Device) {
+func (w *Window) fillBody(device api.Device) {
 	kit.ShowTip(w.body, "") // a control that is taken away never hears the pointer leave
 	w.env.Window.Canvas().Unfocus()
 	switch {

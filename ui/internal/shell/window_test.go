@@ -15,7 +15,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"deskglyph/devices"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -149,7 +149,7 @@ func TestShortcutsGiveWayToTextAndPopups(t *testing.T) {
 }
 
 func (b *bench) setKey(key profile.Key) {
-	b.check(b.Engine.EditProfile(b.shell.selected, engine.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
+	b.check(b.Client.EditProfile(b.shell.selected, api.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
 		p.SetKey(page, profile.KeySlot(0), key)
 		return nil
 	}))
@@ -159,7 +159,7 @@ func TestUndoNamesItsStep(t *testing.T) {
 	b := open(t, "xl")
 	b.setKey(profile.Key{Look: profile.Look{Label: "Hi"}})
 	b.Tap("Undo Set key")
-	if _, redo := b.Engine.History(engine.Layouts); redo != "Set key" {
+	if _, redo := b.Client.History(api.Layouts); redo != "Set key" {
 		t.Errorf("there is %q to redo", redo)
 	}
 }
@@ -182,7 +182,7 @@ func TestSettings(t *testing.T) {
 		b.Tap(name)
 	}
 	b.Until("the theme and the login item", func() bool { return kit.Color(kit.ColorPanel) != dark && b.autostart.Load() })
-	if got := b.Engine.Document().Settings; got != (profile.Settings{Theme: "light", ShowWhenLocked: true, RunWhenLocked: true}) {
+	if got := b.Client.Document().Settings; got != (profile.Settings{Theme: "light", ShowWhenLocked: true, RunWhenLocked: true}) {
 		t.Errorf("the settings are %+v", got)
 	}
 }
@@ -190,7 +190,7 @@ func TestSettings(t *testing.T) {
 func TestANoticeStaysUntilDismissed(t *testing.T) {
 	b := open(t, "xl")
 	b.setKey(profile.Key{Needs: "OBS scene"})
-	if b.Engine.Press(t.Context(), "virtual-xl", 0) == nil {
+	if b.Client.Press(t.Context(), "virtual-xl", 0) == nil {
 		t.Fatal("the key did not fail")
 	}
 	b.See("OBS scene")
@@ -202,7 +202,7 @@ func TestANoticeStaysUntilDismissed(t *testing.T) {
 
 func TestHelp(t *testing.T) {
 	b := open(t)
-	b.check(os.WriteFile(filepath.Join(b.Engine.Home(), "deskglyph.log"), []byte(strings.Repeat("old\n", 500)+"the newest line\n"), 0o600))
+	b.check(os.WriteFile(filepath.Join(b.Client.Home(), "deskglyph.log"), []byte(strings.Repeat("old\n", 500)+"the newest line\n"), 0o600))
 	b.menu("Help", "Show the log")
 	b.See("the newest line")
 	b.Tap("Close")
@@ -230,7 +230,7 @@ func TestAnExportComesBackWithItsCommandsOff(t *testing.T) {
 	b.Tap("Show on Stream Deck XL")
 	b.See("On Stream Deck XL")
 	untrusted := func() bool {
-		deck, _ := b.Engine.Deck("virtual-xl")
+		deck, _ := b.Client.Deck("virtual-xl")
 		return deck.Profile.Key(deck.Page, profile.KeySlot(0)).Untrusted
 	}
 	if !untrusted() {
@@ -246,14 +246,14 @@ func TestADamagedImportIsNamed(t *testing.T) {
 	b.check(os.WriteFile(path, []byte("PK"), 0o600))
 	b.pickFile(path)
 	b.menu("File", "Import…")
-	if b.Until("an error", func() bool { return strings.Contains(b.Text(), "cut.streamDeckProfile") }); len(b.Engine.Document().Profiles) != 1 {
+	if b.Until("an error", func() bool { return strings.Contains(b.Text(), "cut.streamDeckProfile") }); len(b.Client.Document().Profiles) != 1 {
 		t.Error("a profile was added")
 	}
 }
 
 func TestAnUnsupportedDeviceIsExplainedAndHasNoControls(t *testing.T) {
 	b := open(t)
-	unknown := engine.Device{Name: "Device 0fd9:ffff", Info: devices.Info{ID: "0fd9:ffff", Status: devices.Unsupported, VendorID: 0x0fd9, ProductID: 0xffff}}
+	unknown := api.Device{Name: "Device 0fd9:ffff", Info: devices.Info{ID: "0fd9:ffff", Status: devices.Unsupported, VendorID: 0x0fd9, ProductID: 0xffff}}
 	b.shell.fillBody(unknown)
 	if b.See("does not know product 0fd9:ffff"); len(b.editors) > 0 || len(kittest.All[*kit.Switch](b.Window)) > 0 {
 		t.Errorf("it can be edited:\n%s", b.Text())

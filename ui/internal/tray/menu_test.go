@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/profile"
 )
@@ -72,7 +72,7 @@ func TestBrightnessAndSleepReachEveryDeckOrOne(t *testing.T) {
 
 func TestProfilesAndScenesSwitch(t *testing.T) {
 	b := enginetest.Open(t, "xl", "apex-gen3")
-	err := b.Edit(engine.Edit{}, func(d *profile.Document) error {
+	err := b.Edit(api.Edit{}, func(d *profile.Document) error {
 		d.AddProfile(profile.NewProfile("Games", d.Profiles[0].Grid))
 		d.AddScene(profile.NewScene("Mine"))
 		return nil

@@ -13,6 +13,7 @@ import (
 
 	"fyne.io/systray"
 
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/wake"
 )
@@ -46,7 +47,7 @@ func Start(ctx context.Context, e *engine.Engine, open, quit func()) (remove fun
 
 func follow(ctx context.Context, e *engine.Engine, menu func() []entry) {
 	changed := wake.New()
-	defer e.Subscribe(func(engine.Change) { changed.Raise() })()
+	defer e.Subscribe(func(api.Change) { changed.Raise() })()
 	var m mirror
 	for {
 		m.show(menu())

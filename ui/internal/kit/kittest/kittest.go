@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/ui/internal/kit"
 )
@@ -50,12 +50,12 @@ func (w *Window) Edit(editor kit.Editor) {
 	w.Watch(editor.Changed)
 	w.t.Cleanup(editor.Close)
 	editor.SetVisible(true)
-	editor.Changed(^engine.Change(0))
+	editor.Changed(^api.Change(0))
 }
 
 // Watch passes the engine's changes to a function, on the test's goroutine.
-func (w *Window) Watch(changed func(engine.Change)) {
-	w.t.Cleanup(w.Engine.Subscribe(func(c engine.Change) { w.queue(func() { changed(c) }) }))
+func (w *Window) Watch(changed func(api.Change)) {
+	w.t.Cleanup(w.Client.Subscribe(func(c api.Change) { w.queue(func() { changed(c) }) }))
 }
 
 func (w *Window) queue(f func()) {

@@ -71,7 +71,7 @@ func (p *previewer) draw(ctx context.Context, wanted []request) (moving []reques
 			return nil, due
 		}
 		var next time.Duration
-		if pictures[i], next = p.env.Engine.Preview(p.deviceID, r.slot, r.size); next > 0 {
+		if pictures[i], next = p.env.Client.Preview(p.deviceID, r.slot, r.size); next > 0 {
 			if at := time.Now().Add(next); len(moving) == 0 || at.Before(due) {
 				due = at
 			}

@@ -53,9 +53,9 @@ type Shape struct {
 // Of lays a model out, turned clockwise by some degrees.
 func Of(model devices.Model, degrees int) Shape {
 	s := Shape{Columns: model.Columns, Rows: model.Rows}
-	if model.KeySize.X == 0 {
+	if !model.HasKeyScreens() {
 		s.addPedals(model.Keys())
-	} else if gap := s.addKeys(model); model.Window.X > 0 {
+	} else if gap := s.addKeys(model); model.HasStrip() {
 		s.addWindow(model, gap)
 	} else if model.Dials > 0 {
 		s.addEndKnobs()

@@ -1,4 +1,5 @@
-package edits
+// Package clip carries copied keys over the system's clipboard.
+package clip
 
 import (
 	"encoding/json"
@@ -15,8 +16,8 @@ type Clip struct {
 	Keys    profile.Controls `json:"keys"`
 }
 
-// ClipOf copies the slots that are in use.
-func ClipOf(p *profile.Profile, page string, slots []profile.Slot, grid Grid) Clip {
+// Of copies the slots that are in use.
+func Of(p *profile.Profile, page string, slots []profile.Slot, grid profile.Grid) Clip {
 	clip := Clip{Profile: p.ID, Columns: grid.Columns, Keys: profile.Controls{}}
 	for _, slot := range slots {
 		if k := p.Key(page, slot); !k.IsZero() {
@@ -32,8 +33,8 @@ func (c Clip) Text() (string, error) {
 	return string(text), err
 }
 
-// ParseClip reads the clipboard's text, and reports whether it holds keys.
-func ParseClip(text string) (Clip, bool) {
+// Parse reads the clipboard's text, and reports whether it holds keys.
+func Parse(text string) (Clip, bool) {
 	var c Clip
 	err := json.Unmarshal([]byte(text), &c)
 	return c, err == nil && c.Profile != "" && c.Columns > 0 && len(c.Keys) > 0
@@ -42,7 +43,7 @@ func ParseClip(text string) (Clip, bool) {
 // Paste puts the clip on a page, and returns the slots that it filled there. One key goes to every
 // selected slot. Several keep their pattern from the first selected one, or flow on where that does not fit.
 // source is the clip's profile; without one the text is someone else's, and its commands stay off.
-func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.Slot, grid Grid) ([]profile.Slot, error) {
+func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.Slot, grid profile.Grid) ([]profile.Slot, error) {
 	slots := c.Keys.Slots()
 	spots, err := c.places(p, page, selected, grid)
 	if err != nil {
@@ -56,7 +57,7 @@ func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.
 		} else if source.ID != p.ID && len(k.Targets(profile.OpenFolder, profile.GoToPage)) > 0 {
 			p.AdoptFolders(source, k)
 		}
-		if p.SetKey(spot.Page, spot.Slot, withOwnFolders(p, k)); spot.Page == page {
+		if p.SetKey(spot.Page, spot.Slot, p.CopyOf(k)); spot.Page == page {
 			filled = append(filled, spot.Slot)
 		}
 	}
@@ -64,10 +65,10 @@ func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.
 }
 
 // places has a spot for each of the clip's slots in order, or for each selected slot if it has only one.
-func (c Clip) places(p *profile.Profile, page string, selected []profile.Slot, grid Grid) ([]profile.Spot, error) {
+func (c Clip) places(p *profile.Profile, page string, selected []profile.Slot, grid profile.Grid) ([]profile.Spot, error) {
 	slots, first := c.Keys.Slots(), selected[0]
 	if len(slots) == 1 {
-		return onPage(page, selected), nil
+		return profile.OnPage(page, selected), nil
 	}
 	count := len(slices.DeleteFunc(slices.Clone(slots), func(s profile.Slot) bool { return s.Kind != profile.KeyKind }))
 	keys, others := slots[:count], slots[count:]
@@ -78,20 +79,20 @@ func (c Clip) places(p *profile.Profile, page string, selected []profile.Slot, g
 		if moved, ok := grid.Shift(others, others[0], first); ok {
 			others = moved
 		}
-		return onPage(page, others), nil
+		return profile.OnPage(page, others), nil
 	}
 	if first.Kind != profile.KeyKind {
 		first = profile.KeySlot(0)
 	}
 	if pattern, fits := c.pattern(keys, first, grid); fits {
-		return onPage(page, append(pattern, others...)), nil
+		return profile.OnPage(page, append(pattern, others...)), nil
 	}
 	spots, err := p.Spread(page, first.Index, count)
-	return append(spots, onPage(page, others)...), err
+	return append(spots, profile.OnPage(page, others)...), err
 }
 
 // pattern lays keys out as they were, with the corner of the box round them on a slot.
-func (c Clip) pattern(keys []profile.Slot, corner profile.Slot, grid Grid) ([]profile.Slot, bool) {
+func (c Clip) pattern(keys []profile.Slot, corner profile.Slot, grid profile.Grid) ([]profile.Slot, bool) {
 	left, top := c.Columns, keys[0].Index/c.Columns
 	for _, slot := range keys {
 		left = min(left, slot.Index%c.Columns)
@@ -105,12 +106,4 @@ func (c Clip) pattern(keys []profile.Slot, corner profile.Slot, grid Grid) ([]pr
 		places = append(places, profile.KeySlot(y*grid.Columns+x))
 	}
 	return places, true
-}
-
-func onPage(page string, slots []profile.Slot) []profile.Spot {
-	spots := make([]profile.Spot, len(slots))
-	for i, slot := range slots {
-		spots[i] = profile.Spot{Page: page, Slot: slot}
-	}
-	return spots
 }

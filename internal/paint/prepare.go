@@ -1,4 +1,4 @@
-package engine
+package paint
 
 import (
 	"context"
@@ -6,28 +6,24 @@ import (
 	"sync"
 	"time"
 
-	"deskglyph/internal/profile"
+	"deskglyph/devices"
 	"deskglyph/internal/wake"
 )
 
-const (
-	// maxAhead is the number of pages that are kept ready.
-	maxAhead = 8
-	// aheadDelay leaves the processor to the page that is being sent.
-	aheadDelay = 60 * time.Millisecond
-)
+// aheadDelay leaves the processor to the page that is being sent.
+const aheadDelay = 60 * time.Millisecond
 
 // preparer does a deck's slow work ahead of its painter: it encodes the animations on show, and
 // then the pages that one press could lead to.
 type preparer struct {
-	e     *Engine
-	work  wake.Signal
-	ready wake.Signal // the painter's
+	studio *Studio
+	work   wake.Signal
+	ready  wake.Signal // the painter's
 
 	mu      sync.Mutex
-	view    view // the last one followed
+	model   devices.Model
 	needed  []shot
-	pages   []string
+	pages   []func() Page
 	changed time.Time
 }
 
@@ -41,37 +37,22 @@ func (p *preparer) need(s shot) {
 	}
 }
 
-// follow turns to the page on show, or with nil drops all work.
-func (p *preparer) follow(v *view) {
+// follow drops the work for animations that are not on the page.
+func (p *preparer) follow(page Page) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	switch {
-	case v == nil:
-		p.view, p.needed, p.pages = view{}, nil, nil
-	case v.profile != p.view.profile || v.page != p.view.page || v.turn != p.view.turn:
-		p.view, p.pages, p.changed = *v, v.nextPages(), time.Now()
-		if len(p.needed) > 0 {
-			onShow := p.view.shots()
-			p.needed = slices.DeleteFunc(p.needed, func(s shot) bool { return !slices.Contains(onShow, s) })
-		}
-		p.work.Raise()
+	p.model = page.Model
+	if len(p.needed) > 0 {
+		onShow := page.shots()
+		p.needed = slices.DeleteFunc(p.needed, func(s shot) bool { return !slices.Contains(onShow, s) })
 	}
 }
 
-// nextPages lists the pages that are one press away, likeliest first.
-func (v *view) nextPages() []string {
-	var targets, pages []string
-	visible := v.profile.Visible(v.page)
-	for _, slot := range visible.Slots() {
-		targets = append(targets, visible[slot].Targets(profile.GoToPage, profile.OpenFolder)...)
-	}
-	targets = append(targets, tabFrom(v.profile, v.trail[0], 1), tabFrom(v.profile, v.trail[0], -1), v.trail[0])
-	for _, id := range targets {
-		if id != v.page && v.profile.Page(id) != nil && !slices.Contains(pages, id) && len(pages) < maxAhead {
-			pages = append(pages, id)
-		}
-	}
-	return pages
+func (p *preparer) expect(pages []func() Page) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.pages, p.changed = pages, time.Now()
+	p.work.Raise()
 }
 
 func (p *preparer) run(ctx context.Context) {
@@ -94,18 +75,18 @@ func (p *preparer) prepareAnimation(ctx context.Context) bool {
 		p.mu.Unlock()
 		return false
 	}
-	still, model := p.needed[0], p.view.model
+	still, model := p.needed[0], p.model
 	p.mu.Unlock()
 
 	for _, layer := range still.face.Animations() {
 		name := still.face.Layers[layer].Look.Picture
-		p.e.notePicture(p.e.renderer.Load(name))
-		timeline, _ := p.e.renderer.Timeline(name)
+		p.studio.report(p.studio.renderer.Load(name))
+		timeline, _ := p.studio.renderer.Timeline(name)
 		for s := still; recurs(&s.face) && s.face.Layers[layer].Frame < len(timeline); s.face.Layers[layer].Frame++ {
 			if ctx.Err() != nil || !p.stillNeeded(&still) {
 				break
 			}
-			p.e.encode(model, &s)
+			p.studio.encode(model, &s)
 		}
 	}
 	p.mu.Lock()
@@ -128,9 +109,9 @@ func (p *preparer) preparePage(ctx context.Context) bool {
 		p.mu.Unlock()
 		return false
 	}
-	ahead, wait := p.view, aheadDelay-time.Since(p.changed)
+	next, wait := p.pages[0], aheadDelay-time.Since(p.changed)
 	if wait <= 0 {
-		ahead.page, ahead.specs, p.pages = p.pages[0], nil, p.pages[1:]
+		p.pages = p.pages[1:]
 	}
 	p.mu.Unlock()
 
@@ -142,9 +123,10 @@ func (p *preparer) preparePage(ctx context.Context) bool {
 		}
 		return true
 	}
+	ahead := next()
 	for _, s := range ahead.shots() {
 		if ctx.Err() == nil && recurs(&s.face) {
-			p.e.encode(ahead.model, &s)
+			p.studio.encode(ahead.Model, &s)
 		}
 	}
 	return true

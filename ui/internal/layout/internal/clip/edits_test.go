@@ -1,4 +1,4 @@
-package edits
+package clip
 
 import (
 	"cmp"
@@ -11,14 +11,14 @@ import (
 )
 
 // deck makes a profile from rows of one-letter labels, with a dot for an empty key.
-func deck(rows ...string) (*profile.Profile, string, Grid) {
+func deck(rows ...string) (*profile.Profile, string, profile.Grid) {
 	p := profile.NewProfile("Test", profile.Grid{Columns: len(rows[0]), Rows: len(rows)})
 	for i, letter := range strings.Join(rows, "") {
 		if letter != '.' {
 			p.SetKey(p.Pages[0].ID, profile.KeySlot(i), profile.Key{Look: profile.Look{Label: string(letter)}})
 		}
 	}
-	return &p, p.Pages[0].ID, Grid{Columns: p.Grid.Columns, Rows: p.Grid.Rows}
+	return &p, p.Pages[0].ID, profile.Grid{Columns: p.Grid.Columns, Rows: p.Grid.Rows}
 }
 
 func labels(p *profile.Profile, page string) (text string) {
@@ -46,7 +46,7 @@ func TestMovingAGroupLandsItWholeAndLosesNoKey(t *testing.T) {
 			continue
 		}
 		moves++
-		Move(p, page, keys(picked...), page, to)
+		p.MoveKeys(page, keys(picked...), page, to)
 		after := []byte(labels(p, page))
 		for i, slot := range to {
 			if after[slot.Index] != before[picked[i]] {
@@ -66,18 +66,18 @@ func TestSendKeepsPlacesWhereItCanAndOverwritesNothing(t *testing.T) {
 	p, first, _ := deck("ab.", "..c")
 	second := p.AddPage("Media")
 	p.SetKey(second, profile.KeySlot(0), profile.Key{Look: profile.Look{Label: "x"}})
-	if _, err := Send(p, first, keys(0, 1, 5), second, false); err != nil || labels(p, second) != "xba..c" || labels(p, first) != "......" {
+	if _, err := p.SendKeys(first, keys(0, 1, 5), second, false); err != nil || labels(p, second) != "xba..c" || labels(p, first) != "......" {
 		t.Fatalf("got %s and %s, %v", labels(p, first), labels(p, second), err)
 	}
-	if _, err := Send(p, second, keys(0, 1, 2), second, true); err == nil || err.Error() != "there is no room on Media" {
+	if _, err := p.SendKeys(second, keys(0, 1, 2), second, true); err == nil || err.Error() != "there is no room on Media" {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestPasteKeepsThePatternOrFlows(t *testing.T) {
 	source, page, grid := deck(".a..", "..b.")
-	text, err := ClipOf(source, page, keys(0, 1, 6), grid).Text()
-	clip, ok := ParseClip(text)
+	text, err := Of(source, page, keys(0, 1, 6), grid).Text()
+	clip, ok := Parse(text)
 	if err != nil || !ok {
 		t.Fatal(text, err)
 	}
@@ -90,13 +90,13 @@ func TestPasteKeepsThePatternOrFlows(t *testing.T) {
 }
 
 func TestPastedCommandsFromElsewhereStayOff(t *testing.T) {
-	clip, _ := ParseClip(`{"deskglyphProfile":"x","columns":1,"keys":{"key 1":{"actions":{"press":{"kind":"run","value":"true"}}}}}`)
+	clip, _ := Parse(`{"deskglyphProfile":"x","columns":1,"keys":{"key 1":{"actions":{"press":{"kind":"run","value":"true"}}}}}`)
 	p, page, grid := deck("..")
 	if _, err := clip.Paste(p, nil, page, keys(1), grid); err != nil || !p.Key(page, profile.KeySlot(1)).Untrusted {
 		t.Errorf("got %+v, %v", p.Key(page, profile.KeySlot(1)), err)
 	}
 	for _, text := range []string{"", "hello", "{}", `{"deskglyphProfile":"x","columns":0,"keys":{"key 1":{}}}`} {
-		if _, ok := ParseClip(text); ok {
+		if _, ok := Parse(text); ok {
 			t.Errorf("%q was taken for keys", text)
 		}
 	}
@@ -104,13 +104,13 @@ func TestPastedCommandsFromElsewhereStayOff(t *testing.T) {
 
 func TestACopiedFolderIsItsOwnEvenWithALoop(t *testing.T) {
 	p, page, _ := deck("...")
-	opener := NewFolder(p, profile.Key{})
-	folder := FolderOf(p, opener).ID
+	opener := p.NewFolder(profile.Key{})
+	folder := p.FolderOf(opener).ID
 	p.SetKey(page, profile.KeySlot(0), opener)
 	p.SetKey(folder, profile.KeySlot(1), opener)
-	Copy(p, page, keys(0), page, keys(1))
-	twin := FolderOf(p, p.Key(page, profile.KeySlot(1))).ID
-	if twin == folder || len(p.Folders()) != 2 || FolderOf(p, p.Key(twin, profile.KeySlot(1))).ID != twin {
+	p.CopyKeys(page, keys(0), page, keys(1))
+	twin := p.FolderOf(p.Key(page, profile.KeySlot(1))).ID
+	if twin == folder || len(p.Folders()) != 2 || p.FolderOf(p.Key(twin, profile.KeySlot(1))).ID != twin {
 		t.Errorf("got %+v", p.Pages)
 	}
 }
@@ -118,15 +118,15 @@ func TestACopiedFolderIsItsOwnEvenWithALoop(t *testing.T) {
 func TestAFolderAndItsKeyShareANameAndAnEnd(t *testing.T) {
 	p, page, _ := deck("...")
 	at := profile.Spot{Page: page, Slot: profile.KeySlot(0)}
-	p.SetKey(page, at.Slot, NewFolder(p, profile.Key{}))
+	p.SetKey(page, at.Slot, p.NewFolder(profile.Key{}))
 	folder := p.Folders()[0].ID
-	if Restyle(p, at, false, func(l *profile.Look) { l.Label = "A" }); p.Title(folder) != "A" {
+	if p.Restyle(at, false, func(l *profile.Look) { l.Label = "A" }); p.Title(folder) != "A" {
 		t.Errorf("the folder is called %q", p.Title(folder))
 	}
-	if Rename(p, folder, "B"); labels(p, page) != "B.." {
+	if p.RenamePage(folder, "B"); labels(p, page) != "B.." {
 		t.Errorf("got %s", labels(p, page))
 	}
-	if err := Delete(p, folder); err != nil || labels(p, page) != "..." || len(p.Folders()) != 0 {
+	if err := p.DeleteWithOpeners(folder); err != nil || labels(p, page) != "..." || len(p.Folders()) != 0 {
 		t.Errorf("got %s, %v", labels(p, page), err)
 	}
 }
@@ -135,7 +135,7 @@ func TestAFolderKeepsAWayOut(t *testing.T) {
 	p, _, _ := deck("..")
 	folder := p.AddFolder("Tools").ID
 	overwrite := func(index int) error {
-		return KeepingWayOut(p, folder, func() error {
+		return p.KeepingWayOut(folder, func() error {
 			p.SetKey(folder, profile.KeySlot(index), profile.Key{Look: profile.Look{Label: "x"}})
 			return nil
 		})
