@@ -6,14 +6,16 @@ import (
 	"time"
 
 	"deskglyph/internal/desktop/internal/quartz"
+	"deskglyph/internal/wake"
 )
 
 // sessionCheck is how often the lock is read. Notifications would need a run loop on the main
 // thread, which the headless app does not have.
 const sessionCheck = time.Second
 
-// WatchSession reports when the desktop is locked or unlocked, and when the computer has resumed from
-// sleep, until ctx ends. It returns at once. A desktop that is locked already is reported too.
+// WatchSession reports whether the desktop is locked, first as it finds it and then at each change, and
+// when the computer has resumed from sleep, until ctx ends. It returns at once. A login that is in the
+// background counts as locked.
 func WatchSession(ctx context.Context, onLock func(locked bool), onResume func()) {
 	go func() {
 		api, err := quartz.Load()
@@ -21,19 +23,15 @@ func WatchSession(ctx context.Context, onLock func(locked bool), onResume func()
 			slog.Warn("cannot watch the screen lock", "error", err)
 			return
 		}
-		const utf8 = 0x08000100
-		key := api.StringCreateWithCString(0, "CGSSessionScreenIsLocked", utf8)
-		defer api.Release(key)
-		for locked := false; ; {
-			if sessionFlag(api, key) != locked {
-				locked = !locked
-				onLock(locked)
+		var reported bool
+		for first := true; ; first = false {
+			if barred := sessionBarred(api); first || barred != reported {
+				reported = barred
+				onLock(barred)
 			}
 			before := time.Now().Round(0) // The wall clock runs on during sleep.
-			select {
-			case <-ctx.Done():
+			if !wake.Sleep(ctx, sessionCheck) {
 				return
-			case <-time.After(sessionCheck):
 			}
 			if time.Since(before) > 5*sessionCheck {
 				onResume()
@@ -42,14 +40,24 @@ func WatchSession(ctx context.Context, onLock func(locked bool), onResume func()
 	}()
 }
 
-func sessionFlag(api *quartz.API, key uintptr) bool {
+// sessionBarred is false outside a desktop login, as over SSH.
+func sessionBarred(api *quartz.API) bool {
 	session := api.SessionCopyCurrentDictionary()
 	if session == 0 {
 		return false
 	}
 	defer api.Release(session)
-	value := api.DictionaryGetValue(session, key)
-	return value != 0 && api.BooleanGetValue(value)
+	flag := func(name string, missing bool) bool {
+		const utf8 = 0x08000100
+		key := api.StringCreateWithCString(0, name, utf8)
+		defer api.Release(key)
+		value := api.DictionaryGetValue(session, key)
+		if value == 0 {
+			return missing
+		}
+		return api.BooleanGetValue(value)
+	}
+	return flag("CGSSessionScreenIsLocked", false) || !flag("kCGSSessionOnConsoleKey", true)
 }
 
 // IdleTime returns how long ago the user last touched the keyboard or mouse, if the desktop tells.

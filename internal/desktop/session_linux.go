@@ -8,14 +8,15 @@ import (
 	"time"
 
 	"github.com/godbus/dbus/v5"
+	"golang.org/x/sys/unix"
 
 	"deskglyph/internal/desktop/bus"
+	"deskglyph/internal/desktop/internal/inotify"
 )
 
 const (
-	logind        = "org.freedesktop.login1"
-	logindManager = logind + ".Manager"
-	logindSession = logind + ".Session"
+	// loginRecords is where logind writes a file for each login. It sends no signal when one starts closing.
+	loginRecords = "/run/systemd/sessions"
 
 	// lockerCheck is how often a lock that nobody has confirmed is checked on.
 	lockerCheck = 5 * time.Second
@@ -29,10 +30,11 @@ var screensavers = [...]string{
 // plainLockers are started at logind's request but tell nobody when the user is back.
 var plainLockers = [...]string{"i3lock", "swaylock", "hyprlock", "gtklock", "waylock", "slock", "xlock", "xsecurelock", "physlock"}
 
-// WatchSession reports when the desktop is locked or unlocked, and when the computer has resumed from
-// sleep, until ctx ends. It returns at once. A desktop that is locked already is reported too.
+// WatchSession reports whether the desktop is locked, first as it finds it and then at each change, and
+// when the computer has resumed from sleep, until ctx ends. It returns at once. A login that is in the
+// background or has ended counts as locked. The environment at the call says which login that is.
 func WatchSession(ctx context.Context, onLock func(locked bool), onResume func()) {
-	w := &sessionWatcher{onLock: onLock, onResume: onResume}
+	w := &sessionWatcher{onLock: onLock, onResume: onResume, login: loginFollower{named: namedLogin()}}
 	go w.run(ctx)
 }
 
@@ -40,15 +42,25 @@ type sessionWatcher struct {
 	onLock   func(bool)
 	onResume func()
 
-	system  *dbus.Conn
+	login   loginFollower
 	locked  bool
 	recheck <-chan time.Time // set while a lock has only been asked for
 }
 
 func (w *sessionWatcher) run(ctx context.Context) {
-	fromSystem, fromSession := w.watchLogind(ctx), w.watchScreensavers(ctx)
-	for fromSystem != nil || fromSession != nil {
+	records := inotify.Watch(ctx, loginRecords, unix.IN_MOVED_TO|unix.IN_DELETE)
+	fromSystem := w.watchLogind(ctx)
+	fromSession := w.watchScreensavers(ctx)
+	var reported bool
+	for first := true; ctx.Err() == nil; first = false {
+		if barred := w.locked || w.login.away(); first || barred != reported {
+			reported = barred
+			w.onLock(barred)
+		}
 		select {
+		case <-ctx.Done():
+		case <-records:
+			w.refreshLogin()
 		case signal, ok := <-fromSystem:
 			if !ok {
 				fromSystem = nil
@@ -72,43 +84,44 @@ func (w *sessionWatcher) run(ctx context.Context) {
 // set records what the desktop has stated.
 func (w *sessionWatcher) set(locked bool) {
 	w.recheck = nil
-	if locked != w.locked {
-		w.locked = locked
-		w.onLock(locked)
-	}
+	w.locked = locked
 }
 
 // assume records a lock whose end may never be announced, which would leave the keys dark for good.
 func (w *sessionWatcher) assume(locked bool) {
-	if w.set(locked); locked {
+	w.set(locked)
+	if locked {
 		w.recheck = time.After(lockerCheck)
 	}
 }
 
 func (w *sessionWatcher) watchLogind(ctx context.Context) (signals <-chan *dbus.Signal) {
-	var err error
-	if w.system, err = bus.System(ctx); err == nil {
-		from := dbus.WithMatchSender(logind)
-		signals, err = bus.Subscribe(w.system,
-			[]dbus.MatchOption{from, dbus.WithMatchMember("PrepareForSleep")},
-			[]dbus.MatchOption{from, dbus.WithMatchInterface(logindSession)},
-			[]dbus.MatchOption{from, dbus.WithMatchMember("PropertiesChanged"), dbus.WithMatchArg(0, logindSession)})
+	conn, err := bus.System(ctx)
+	if err == nil {
+		signals, err = bus.Subscribe(conn, []dbus.MatchOption{dbus.WithMatchSender(logind)})
 	}
 	if err != nil {
 		slog.Debug("cannot watch logind", "error", err)
 		return nil
 	}
-	if path := w.ownSession(); path != "" {
-		locked, _ := bus.Property[bool](w.system.Object(logind, path), logindSession, "LockedHint")
-		w.set(locked)
-	}
+	w.login.system = conn
+	w.refreshLogin()
 	return signals
 }
 
-// ownSession is asked for each time: a user service starts before the desktop does, and outlasts it.
-func (w *sessionWatcher) ownSession() dbus.ObjectPath {
-	path, _ := bus.Ask[dbus.ObjectPath](w.system.Object(logind, "/org/freedesktop/login1"), logindManager+".GetSession", "auto")
-	return path
+func (w *sessionWatcher) refreshLogin() {
+	if w.login.system == nil {
+		return
+	}
+	before := w.login.current
+	err := w.login.refresh()
+	if err != nil {
+		slog.Debug("cannot read the login's state", "error", err)
+	}
+	// The hint is taken only when it is news, since some lockers never set it.
+	if now := w.login.current; now.path != before.path || now.locked != before.locked {
+		w.set(now.locked)
+	}
 }
 
 func (w *sessionWatcher) handleLogind(signal *dbus.Signal) {
@@ -118,10 +131,11 @@ func (w *sessionWatcher) handleLogind(signal *dbus.Signal) {
 		}
 		return
 	}
+	w.refreshLogin()
 	changed, _ := bus.Argument[map[string]dbus.Variant](signal, 1)
 	hint, hinted := changed["LockedHint"].Value().(bool)
 	switch {
-	case signal.Path != w.ownSession():
+	case signal.Path != w.login.current.path:
 	case hinted:
 		w.set(hint)
 	case signal.Name == logindSession+".Unlock":
