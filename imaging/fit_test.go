@@ -85,3 +85,12 @@ func BenchmarkFit(b *testing.B) {
 		})
 	}
 }
+
+func TestFitKeepsEdgesInPlaceWhenItAveragesFirst(t *testing.T) {
+	// 1,009 is prime, so no box divides it.
+	src := paint(1009, 1009, func(x, _ int) color.NRGBA { return []color.NRGBA{red, blue}[min(x/908, 1)] })
+	got := Fit(src, image.Pt(10, 10), Stretch)
+	if left, right := got.NRGBAAt(8, 5), got.NRGBAAt(9, 5); left.R < 215 || right.B < 215 {
+		t.Errorf("the last two columns are %v and %v, want nearly red and nearly blue", left, right)
+	}
+}

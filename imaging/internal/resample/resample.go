@@ -1,46 +1,86 @@
-// Package resample scales pictures a row at a time, weighing colour by alpha so that edges have no fringe.
+// Package resample scales pictures with nfnt/resize. It adds what that lacks: a quick first reduction of
+// a large source, and enough precision in transparent pixels that edges get no fringe.
 package resample
 
 import (
 	"image"
 	"image/draw"
+
+	"github.com/nfnt/resize"
 )
 
-// largestBox keeps the sum of a box of pixels within 32 bits.
-const largestBox = 180
+// Filter says how source pixels are weighed.
+type Filter int
+
+// The filters. Area and Nearest are for enlarging.
+const (
+	Smooth  Filter = iota // Lanczos with three lobes
+	Area                  // by overlap: hard edges, blended only where one crosses a pixel
+	Nearest               // no new colours
+)
+
+const (
+	// A large source is first averaged down to this many times the result, which looks the same and is far quicker.
+	reduceTo = 3
+	// Area measures overlap in this many steps across a pixel.
+	areaSteps = 4
+)
+
+// Scaler keeps its working memory from one frame of an animation to the next. The zero value is ready.
+type Scaler struct {
+	reduced, weighted []uint8
+}
 
 // Into scales the whole of src onto the whole of dst.
-func Into(dst *image.NRGBA, src image.Image, f Filter) {
-	from, to := src.Bounds().Size(), dst.Rect.Size()
-	if src.Bounds().Empty() || dst.Rect.Empty() {
-		return
+func Into(dst *image.NRGBA, src image.Image, f Filter) { new(Scaler).Into(dst, src, f) }
+
+// Into scales the whole of src onto the whole of dst.
+func (s *Scaler) Into(dst *image.NRGBA, src image.Image, f Filter) {
+	to := dst.Rect.Size()
+	switch {
+	case src.Bounds().Empty() || dst.Rect.Empty():
+	case src.Bounds().Size() == to:
+		copyInto(dst, src)
+	case f == Nearest:
+		copyInto(dst, repeatPixels(src, to))
+	case f == Area:
+		average(dst, repeatPixels(src, to.Mul(areaSteps)))
+	default:
+		weighted, gain := s.weigh(s.reduce(src, to))
+		scaled := resize.Resize(uint(to.X), uint(to.Y), weighted, resize.Lanczos3)
+		unweigh(dst, scaled.(*image.RGBA64), gain)
 	}
-	rows := newRowReader(src)
-	if from == to {
-		for y := range to.Y {
-			copy(dst.Pix[y*dst.Stride:], rows.row(y))
-		}
-		return
+}
+
+// reduce returns src as NRGBA, averaged down if it is many times the size of the result.
+func (s *Scaler) reduce(src image.Image, to image.Point) *image.NRGBA {
+	from := src.Bounds().Size()
+	size := image.Pt(from.X/max(from.X/to.X/reduceTo, 1), from.Y/max(from.Y/to.Y/reduceTo, 1))
+	if ready, ok := src.(*image.NRGBA); ok && size == from {
+		return ready
 	}
-	// A large source is first averaged down to about three times the result, which looks the same and is far quicker.
-	box := image.Pt(min(max(from.X/to.X/3, 1), largestBox), min(max(from.Y/to.Y/3, 1), largestBox))
-	across, _ := f.spans(to.X, float64(from.X)/float64(box.X))
-	down, depth := f.spans(to.Y, float64(from.Y)/float64(box.Y))
-	line, sums := make([]pixel, (from.X+box.X-1)/box.X), make([]pixel, to.X)
-	recent := make([]pixel, depth*to.X) // a ring of the rows already scaled across
-	slot := func(y int) []pixel { return recent[y%depth*to.X:][:to.X] }
-	next := 0
-	for y, s := range down {
-		for next = max(next, s.first); next < s.first+len(s.weights); next++ {
-			rows.read(line, next, box)
-			scaleAcross(slot(next), line, across)
-		}
-		clear(sums)
-		for i, weight := range s.weights {
-			accumulate(sums, slot(s.first+i), weight)
-		}
-		store(dst.Pix[y*dst.Stride:], sums)
+	s.reduced = sized(s.reduced, 4*size.X*size.Y)
+	reduced := &image.NRGBA{Pix: s.reduced, Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
+	if size == from {
+		copyInto(reduced, src)
+	} else {
+		average(reduced, src)
 	}
+	return reduced
+}
+
+// repeatPixels enlarges without mixing. The bytes pass as RGBA, which resize does not multiply by alpha.
+func repeatPixels(src image.Image, to image.Point) *image.NRGBA {
+	plain := (*image.RGBA)(Copy(src))
+	large := resize.Resize(uint(to.X), uint(to.Y), plain, resize.NearestNeighbor)
+	return (*image.NRGBA)(large.(*image.RGBA))
+}
+
+func sized(buffer []uint8, size int) []uint8 {
+	if cap(buffer) < size {
+		return make([]uint8, size)
+	}
+	return buffer[:size]
 }
 
 // Crop returns the part of src within r, without copying where its type allows.
@@ -54,54 +94,3 @@ func Crop(src image.Image, r image.Rectangle) image.Image {
 	draw.Draw(part, r, src, r.Min, draw.Src)
 	return part
 }
-
-func scaleAcross(dst, line []pixel, spans []span) {
-	sameUntil := 0 // line[first:sameUntil] is one colour, as most of an icon is
-	for x, s := range spans {
-		first := line[s.first]
-		for sameUntil = max(sameUntil, s.first); sameUntil < len(line) && line[sameUntil] == first; {
-			sameUntil++
-		}
-		if s.first+len(s.weights) <= sameUntil {
-			dst[x] = first
-			continue
-		}
-		var sum pixel
-		for i, p := range line[s.first:][:len(s.weights)] {
-			sum.rg += p.rg * s.weights[i]
-			sum.ba += p.ba * s.weights[i]
-		}
-		dst[x] = pixel{sum.rg.rescale(), sum.ba.rescale()}
-	}
-}
-
-func accumulate(sums, row []pixel, weight pair) {
-	for x, p := range row[:len(sums)] {
-		sums[x].rg += p.rg * weight
-		sums[x].ba += p.ba * weight
-	}
-}
-
-func (p pair) rescale() pair {
-	low, high := p.unpack()
-	return pack(low>>weightBits, high>>weightBits)
-}
-
-// store divides colour by alpha before clipping either, so that ringing cannot tint an edge.
-func store(dst []uint8, sums []pixel) {
-	const level = 255 << weightBits
-	for x, sum := range sums {
-		to := dst[x*4 : x*4+4]
-		blue, alpha := sum.ba.unpack()
-		if alpha < level/2 {
-			clear(to)
-			continue
-		}
-		red, green := sum.rg.unpack()
-		scale := 255 / float32(alpha)
-		to[0], to[1], to[2] = clip(float32(red)*scale), clip(float32(green)*scale), clip(float32(blue)*scale)
-		to[3] = clip(float32(alpha) * (1.0 / level))
-	}
-}
-
-func clip(v float32) uint8 { return uint8(min(max(int32(v+0.5), 0), 255)) }

@@ -6,16 +6,6 @@ import (
 	"image/draw"
 )
 
-// pair holds two signed channels in one word, so that one multiplication weighs both.
-type pair int64
-
-func pack(low, high int32) pair { return pair(low) + pair(high)<<32 }
-
-func (p pair) unpack() (low, high int32) { return int32(p), int32((p - pair(int32(p))) >> 32) }
-
-// pixel is red and green, then blue and alpha, multiplied by alpha on a scale of 0 to 255×255.
-type pixel struct{ rg, ba pair }
-
 // rowReader reads any image a row at a time, so that no second copy of a large one is needed.
 type rowReader struct {
 	src     image.Image
@@ -68,45 +58,17 @@ func (r *rowReader) viaRGBA(src image.Image, line image.Rectangle) {
 	}
 }
 
-// read fills dst with row y of the image averaged over boxes of the given size.
-func (r *rowReader) read(dst []pixel, y int, box image.Point) {
-	if box.X == 1 && box.Y == 1 {
-		row := r.row(y)
-		for x := range dst {
-			p := row[x*4 : x*4+4]
-			a := pair(p[3])
-			dst[x] = pixel{(pair(p[0]) | pair(p[1])<<32) * a, (pair(p[2]) | 255<<32) * a}
-		}
-		return
-	}
-	clear(dst)
-	size := r.src.Bounds().Size()
-	rows := min(box.Y, size.Y-y*box.Y)
-	for dy := range rows {
-		row := r.row(y*box.Y + dy)
-		for x := range dst {
-			sum := dst[x]
-			for p := row[x*box.X*4 : min((x+1)*box.X*4, len(row))]; len(p) >= 4; p = p[4:] {
-				a := pair(p[3])
-				sum.rg += (pair(p[0]) | pair(p[1])<<32) * a
-				sum.ba += (pair(p[2]) | 255<<32) * a
-			}
-			dst[x] = sum
-		}
-	}
-	for x, sum := range dst {
-		count := int32(rows * min(box.X, size.X-x*box.X))
-		red, green := sum.rg.unpack()
-		blue, alpha := sum.ba.unpack()
-		dst[x] = pixel{pack(red/count, green/count), pack(blue/count, alpha/count)}
-	}
-}
-
 // Copy returns src as a new NRGBA image whose corner is at the origin.
 func Copy(src image.Image) *image.NRGBA {
-	dst, rows := image.NewNRGBA(image.Rectangle{Max: src.Bounds().Size()}), newRowReader(src)
+	dst := image.NewNRGBA(image.Rectangle{Max: src.Bounds().Size()})
+	copyInto(dst, src)
+	return dst
+}
+
+// copyInto copies between images of one size.
+func copyInto(dst *image.NRGBA, src image.Image) {
+	rows := newRowReader(src)
 	for y := range dst.Rect.Dy() {
 		copy(dst.Pix[y*dst.Stride:], rows.row(y))
 	}
-	return dst
 }
