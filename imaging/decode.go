@@ -10,13 +10,12 @@ import (
 
 	"deskglyph/imaging/internal/codec"
 	"deskglyph/imaging/internal/resample"
-	"deskglyph/imaging/internal/svg"
 )
 
 // MaxFileSize is the most bytes that Decode and Load accept.
 const MaxFileSize = 100 << 20
 
-// maxKeptPixels bounds the frames of one animation at 128 MB. A longer one is kept smaller.
+// maxKeptPixels bounds the frames that Decode and Load return at 128 MB. A longer animation is kept smaller.
 const maxKeptPixels = 32 << 20
 
 // Frame is one whole, upright picture of an animation. Delay is 0 for a still.
@@ -46,29 +45,33 @@ type Options struct {
 var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxFileSize>>20)
 
 // Decode reads a PNG, APNG, JPEG, GIF, WebP, BMP, ICO, TIFF or SVG, recognised by its content.
-// Its errors are written for the user.
-func Decode(data []byte, o Options) (p *Picture, err error) {
-	defer func() {
-		if failure := recover(); failure != nil {
-			p, err = nil, fmt.Errorf("the picture is damaged (%v)", failure)
-		}
-	}()
-	if len(data) > MaxFileSize {
-		return nil, errTooLarge
-	}
-	if format, ok := codec.Detect(data); ok {
-		if p, err = decodeRaster(format, data, o); err != nil {
-			return nil, explain(format.Name, err)
-		}
-		return p, nil
-	}
-	document, err := svg.Parse(data)
-	if errors.Is(err, svg.ErrNotSVG) {
-		return nil, whatItIs(data)
-	} else if err != nil {
+// It holds every frame at once; a Stream holds one. Its errors are written for the user.
+func Decode(data []byte, o Options) (*Picture, error) {
+	s, err := NewStream(data, o)
+	if err != nil {
 		return nil, err
 	}
-	return drawSVG(document, o)
+	return s.readAll()
+}
+
+func (s *Stream) readAll() (*Picture, error) {
+	count := len(s.Delays)
+	width, height := float64(s.Size.X), float64(s.Size.Y)
+	if total := width * height * float64(count); count > 1 && total > maxKeptPixels {
+		s.Size = scaled(width, height, math.Sqrt(maxKeptPixels/total))
+	}
+	p := &Picture{NeedsTint: s.NeedsTint, Warning: s.Warning}
+	for range count {
+		frame, err := s.Next()
+		if err != nil {
+			return nil, err
+		}
+		if count > 1 {
+			frame.Image = resample.Copy(frame.Image)
+		}
+		p.Frames = append(p.Frames, frame)
+	}
+	return p, nil
 }
 
 func explain(format string, err error) error {
@@ -81,48 +84,10 @@ func explain(format string, err error) error {
 	return fmt.Errorf("the %s is damaged (%w)", format, err)
 }
 
-func decodeRaster(format codec.Format, data []byte, o Options) (*Picture, error) {
-	source, err := format.Open(data)
-	if err != nil {
-		return nil, err
-	}
-	count, cover := source.Frames, o.Cover
-	if o.FirstFrame {
-		count = 1
-	}
-	if count > 1 && o.AnimatedCover != (image.Point{}) {
-		cover = o.AnimatedCover
-	}
-	turn := orientation(source.Orientation)
-	p, upright := &Picture{Frames: make([]Frame, count)}, turn.size(source.Size)
-	width, height := float64(upright.X), float64(upright.Y)
-	scale := min(scaleToCover(width, height, cover), 1)
-	if count > 1 {
-		scale = min(scale, math.Sqrt(maxKeptPixels/(width*height*float64(count))))
-	}
-	size, toSRGB := turn.size(scaled(width, height, scale)), profileConverter(source.Profile)
-	for i := range p.Frames {
-		full, delay, err := source.Next()
-		if err != nil {
-			return nil, err
-		}
-		img, ok := full.(*image.NRGBA)
-		if !ok || count > 1 || img.Rect != (image.Rectangle{Max: size}) {
-			img = image.NewNRGBA(image.Rectangle{Max: size})
-			resample.Into(img, full, resample.Smooth)
-		}
-		toSRGB(img)
-		p.Frames[i].Image = turn.apply(img)
-		if count > 1 {
-			p.Frames[i].Delay = browserDelay(delay)
-		}
-	}
-	return p, nil
-}
-
 // browserDelay slows the delays that authors wrote to mean "the default", as browsers do.
 func browserDelay(delay time.Duration) time.Duration {
-	if delay = delay.Round(time.Millisecond); delay < 20*time.Millisecond {
+	delay = delay.Round(time.Millisecond)
+	if delay < 20*time.Millisecond {
 		return 100 * time.Millisecond
 	}
 	return delay

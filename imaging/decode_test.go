@@ -261,7 +261,8 @@ func TestPNGRoundTrips(t *testing.T) {
 		for i := range frames {
 			img := image.NewNRGBA(bounds)
 			img.Pix = rapid.SliceOfN(rapid.Byte(), len(img.Pix), len(img.Pix)).Draw(r, "pixels")
-			if frames[i].Image = img; len(frames) > 1 {
+			frames[i].Image = img
+			if len(frames) > 1 {
 				frames[i].Delay = time.Duration(rapid.IntRange(20, 60000).Draw(r, "delay")) * time.Millisecond
 			}
 		}

@@ -16,6 +16,12 @@ func EncodeJPEG(img image.Image, payload int) []byte {
 	return jpegenc.Encode(premultiplied(img), payload)
 }
 
+// EncodeJPEGQuickly is EncodeJPEG for a picture that is shown once. It does not search for the fewest
+// chunks, which makes it several times as fast, and keeps at least 34 dB.
+func EncodeJPEGQuickly(img image.Image) []byte {
+	return jpegenc.EncodeQuickly(premultiplied(img))
+}
+
 // EncodeBMP returns img, over black, as a 24-bit BMP file with a 54-byte header.
 func EncodeBMP(img image.Image) []byte {
 	const header, pixelsPerMetre = 54, 3603

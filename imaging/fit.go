@@ -69,7 +69,8 @@ func isPixelArt(src image.Image) bool {
 			return false
 		}
 		if side > small && p[3] != 0 {
-			if colours[[4]uint8(p)] = true; len(colours) > fewColours {
+			colours[[4]uint8(p)] = true
+			if len(colours) > fewColours {
 				return false
 			}
 		}

@@ -9,43 +9,57 @@ import (
 	"path/filepath"
 	"strings"
 	"unicode/utf8"
+
+	"deskglyph/imaging/internal/codec"
 )
 
 var errLink = errors.New("this is a link to the web, not a picture file; save the picture first, then use the file")
 
 // Load decodes the file at path. Its errors name the file and the cause.
 func Load(path string, o Options) (*Picture, error) {
-	data, err := readFile(path)
-	var p *Picture
-	if err == nil {
-		p, err = Decode(data, o)
-	}
+	s, err := Open(path, o)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", shortName(path), err)
+		return nil, err
 	}
-	return p, nil
+	defer s.Close()
+	return s.readAll()
 }
 
-func readFile(path string) ([]byte, error) {
+// Open returns a Stream of the file at path, which must be closed. Its errors, and those of Next,
+// name the file and the cause.
+func Open(path string, o Options) (*Stream, error) {
+	s := &Stream{name: shortName(path)}
+	file, size, err := openFile(path)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err // it would name the file twice
+	}
+	if err != nil {
+		return nil, s.named(err)
+	}
+	s.opened, s.file = file, codec.OnDisk(file, size)
+	if err := s.safely(func() error { return s.start(o) }); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func openFile(path string) (file *os.File, size int64, err error) {
 	info, err := os.Stat(path)
-	var data []byte
 	switch {
 	case err != nil && isLink(path):
-		return nil, errLink
+		return nil, 0, errLink
 	case err != nil:
+		return nil, 0, err
 	case info.IsDir():
-		return nil, errors.New("this is a folder, not a picture")
+		return nil, 0, errors.New("this is a folder, not a picture")
 	case !info.Mode().IsRegular(): // opening a pipe would wait for ever
-		return nil, errors.New("this is a pipe or a device, not a picture file")
+		return nil, 0, errors.New("this is a pipe or a device, not a picture file")
 	case info.Size() > MaxFileSize:
-		return nil, errTooLarge
-	default:
-		data, err = os.ReadFile(path)
+		return nil, 0, errTooLarge
 	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, failure.Err // the caller names the file
-	}
-	return data, err
+	file, err = os.Open(path)
+	return file, info.Size(), err
 }
 
 // isLink recognises a URL, also one that the toolkit has mangled into a path.

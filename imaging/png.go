@@ -17,45 +17,79 @@ import (
 // EncodePNG writes one frame as a PNG, or several of one size as an APNG that loops.
 // Decode gives back the same pixels, and the same delays to the millisecond from 20 ms to a minute.
 func EncodePNG(w io.Writer, frames []Frame) error {
-	if len(frames) == 0 || frames[0].Image.Rect.Empty() {
-		return errors.New("there is no picture to write")
+	if len(frames) == 0 {
+		return errNoPicture
 	}
-	size := frames[0].Image.Rect.Size()
-	out := codec.AppendChunk([]byte(codec.PNGMagic), "IHDR", append(words(size.X, size.Y), 8, 6, 0, 0, 0)) // 8-bit RGBA
-	if len(frames) > 1 {
-		out = codec.AppendChunk(out, "acTL", words(len(frames), 0))
+	writer := NewPNGWriter(w, len(frames))
+	for _, frame := range frames {
+		if err := writer.Add(frame); err != nil {
+			return err
+		}
 	}
-	var packed bytes.Buffer
+	return nil
+}
+
+var errNoPicture = errors.New("there is no picture to write")
+
+// PNGWriter writes what EncodePNG does, a frame at a time.
+type PNGWriter struct {
+	w            io.Writer
+	count, added int
+	size         image.Point
+	deflater     *zlib.Writer
+	packed       bytes.Buffer
+	chunks       []byte
+}
+
+// NewPNGWriter returns a writer whose file is complete after count frames.
+func NewPNGWriter(w io.Writer, count int) *PNGWriter {
 	level := zlib.DefaultCompression
-	if len(frames) > 1 {
+	if count > 1 {
 		level = zlib.BestSpeed // a long film would spend most of its intake here
 	}
-	deflater, err := zlib.NewWriterLevel(&packed, level)
-	if err != nil {
+	p := &PNGWriter{w: w, count: count}
+	p.deflater, _ = zlib.NewWriterLevel(&p.packed, level) // only a wrong level fails
+	return p
+}
+
+// Add writes the next frame, and does not keep its image.
+func (p *PNGWriter) Add(frame Frame) error {
+	size, out := frame.Image.Rect.Size(), p.chunks[:0]
+	switch {
+	case p.added >= p.count:
+		return fmt.Errorf("the file already has its %d frames", p.count)
+	case p.added > 0 && size != p.size:
+		return fmt.Errorf("frame %d is %v, but the first is %v", p.added+1, size, p.size)
+	case frame.Image.Rect.Empty():
+		return errNoPicture
+	case p.added == 0:
+		p.size = size
+		out = append(out, codec.PNGMagic...)
+		out = codec.AppendChunk(out, "IHDR", append(words(size.X, size.Y), 8, 6, 0, 0, 0)) // 8-bit RGBA
+		if p.count > 1 {
+			out = codec.AppendChunk(out, "acTL", words(p.count, 0))
+		}
+	}
+	if p.count > 1 {
+		out = codec.AppendChunk(out, "fcTL", append(words(max(2*p.added-1, 0), size.X, size.Y, 0, 0, fraction(frame.Delay)), 0, 0))
+	}
+	kind := "IDAT"
+	p.packed.Reset()
+	if p.added > 0 {
+		kind = "fdAT"
+		p.packed.Write(words(2 * p.added))
+	}
+	p.deflater.Reset(&p.packed)
+	if err := deflateRows(p.deflater, frame.Image); err != nil {
 		return err
 	}
-	for i, frame := range frames {
-		if got := frame.Image.Rect.Size(); got != size {
-			return fmt.Errorf("frame %d is %v, but the first is %v", i+1, got, size)
-		}
-		if len(frames) > 1 {
-			out = codec.AppendChunk(out, "fcTL", append(words(max(2*i-1, 0), size.X, size.Y, 0, 0, fraction(frame.Delay)), 0, 0))
-		}
-		kind := "IDAT"
-		if packed.Reset(); i > 0 {
-			kind = "fdAT"
-			packed.Write(words(2 * i))
-		}
-		deflater.Reset(&packed)
-		if err := deflateRows(deflater, frame.Image); err != nil {
-			return err
-		}
-		if _, err := w.Write(codec.AppendChunk(out, kind, packed.Bytes())); err != nil {
-			return err
-		}
-		out = out[:0]
+	out = codec.AppendChunk(out, kind, p.packed.Bytes())
+	p.added++
+	if p.added == p.count {
+		out = codec.AppendChunk(out, "IEND", nil)
 	}
-	_, err = w.Write(codec.AppendChunk(out, "IEND", nil))
+	p.chunks = out
+	_, err := p.w.Write(out)
 	return err
 }
 

@@ -62,7 +62,8 @@ func TestEquivalentTextLooksTheSame(t *testing.T) {
 func TestOutlineSurroundsText(t *testing.T) {
 	text := Text{Text: "H", Size: 30, Color: white, Place: Middle}
 	bare := ink(text)
-	if text.Outline = true; !bare.Inset(-2).In(ink(text)) {
+	text.Outline = true
+	if !bare.Inset(-2).In(ink(text)) {
 		t.Errorf("the outline covers %v around %v", ink(text), bare)
 	}
 }

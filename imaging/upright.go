@@ -41,20 +41,19 @@ func (o orientation) apply(src *image.NRGBA) *image.NRGBA {
 }
 
 // profileConverter returns a function that turns an image with this RGB profile into sRGB, in place.
-// Any other profile, or a damaged one, leaves the colours as they are.
+// Any other profile, or a damaged one, gives nil: the colours stay as they are.
 func profileConverter(data []byte) (convert func(*image.NRGBA)) {
-	convert = func(*image.NRGBA) {}
 	if len(data) == 0 {
-		return convert
+		return nil
 	}
 	defer func() { _ = recover() }()
 	profile, err := icc.DecodeProfile(bytes.NewReader(data))
 	if err != nil || profile.Header.DataColorSpace != icc.ColorSpaceRGB || profile.IsSRGB() {
-		return convert
+		return nil
 	}
 	pipeline, err := profile.CreateTransformerToSRGB(icc.RelativeColorimetricRenderingIntent, true, 3, true, false, true)
 	if err != nil {
-		return convert
+		return nil
 	}
 	level := func(v float64) uint8 { return uint8(min(max(v, 0), 1)*255 + 0.5) }
 	return func(img *image.NRGBA) {

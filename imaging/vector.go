@@ -1,7 +1,9 @@
 package imaging
 
 import (
+	"errors"
 	"image"
+	"time"
 
 	"deskglyph/imaging/internal/svg"
 )
@@ -9,13 +11,28 @@ import (
 // largestSVGSide bounds a drawing that declares a huge size, since nothing is lost by drawing it smaller.
 const largestSVGSide = 4096
 
-func drawSVG(d *svg.Document, o Options) (*Picture, error) {
+// startSVG draws the file at once, since only that tells whether it needs a tint or a warning.
+func (s *Stream) startSVG(o Options) error {
+	data, err := s.file.All()
+	if err != nil {
+		return err
+	}
+	d, err := svg.Parse(data)
+	if errors.Is(err, svg.ErrNotSVG) {
+		return whatItIs(data)
+	} else if err != nil {
+		return err
+	}
 	scale := min(scaleToCover(d.Width, d.Height, o.Cover), largestSVGSide/max(d.Width, d.Height))
 	img, warning, err := d.Draw(scaled(d.Width, d.Height, scale))
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return &Picture{Frames: []Frame{{Image: img}}, NeedsTint: isDarkShape(img), Warning: warning}, nil
+	s.Size, s.SourceSize = img.Rect.Size(), img.Rect.Size()
+	s.Delays = []time.Duration{0}
+	s.NeedsTint, s.Warning = isDarkShape(img), warning
+	s.still = img
+	return nil
 }
 
 // isDarkShape reports whether img is one dark colour with transparency around it.

@@ -82,7 +82,8 @@ func TestLinesHaveNoGapsAndNoDirection(t *testing.T) {
 				}
 			}
 		}
-		if wipe(from.X, from.Y); count(forth) != 0 || !back.Lit(to.X, to.Y) {
+		wipe(from.X, from.Y)
+		if count(forth) != 0 || !back.Lit(to.X, to.Y) {
 			t.Fatal("the line is not joined from end to end")
 		}
 	})
@@ -102,7 +103,8 @@ func TestErasingRetracesDrawingAndMirrorsAreSymmetric(t *testing.T) {
 			t.Fatal("not symmetric")
 		}
 		pen.Erase = true
-		if paint(); count(b) != 0 {
+		paint()
+		if count(b) != 0 {
 			t.Fatalf("%d pixels left", count(b))
 		}
 	})
@@ -118,7 +120,8 @@ func TestShapesTouchTheirBoxAndOutlinesAreClosed(t *testing.T) {
 			if inked(outline) != r || inked(filled) != r {
 				t.Fatalf("covers %v and %v, want %v", inked(outline), inked(filled), r)
 			}
-			if outline.Flood(r.Min.Add(r.Size().Div(2)), Pen{}); outline != filled {
+			outline.Flood(r.Min.Add(r.Size().Div(2)), Pen{})
+			if outline != filled {
 				t.Fatal("flooding the outline does not give the filled shape")
 			}
 		}
@@ -128,7 +131,8 @@ func TestShapesTouchTheirBoxAndOutlinesAreClosed(t *testing.T) {
 func TestShadesLightTheirShare(t *testing.T) {
 	for shade := 1; shade < 16; shade++ {
 		var b Bitmap
-		if b.Flood(image.Pt(3, 3), Pen{Shade: shade}); count(b) != Width*Height*shade/16 {
+		b.Flood(image.Pt(3, 3), Pen{Shade: shade})
+		if count(b) != Width*Height*shade/16 {
 			t.Errorf("shade %d lights %d pixels", shade, count(b))
 		}
 	}
@@ -144,7 +148,8 @@ func TestRegionOperationsUndoThemselvesAndStayInside(t *testing.T) {
 			outside, want := b, start
 			outside.Clear(r)
 			want.Clear(r)
-			if op(&b, r); b != start || outside != want {
+			op(&b, r)
+			if b != start || outside != want {
 				t.Fatalf("operation %d: restored %v, kept inside %v", i, b == start, outside == want)
 			}
 		}
@@ -156,7 +161,8 @@ func TestCutAndOverlayRestores(t *testing.T) {
 		start, r := anyBitmap(t), anyRect(t, 10)
 		b := start
 		b.Clear(r)
-		if b.Overlay(start, r, image.Point{}); b != start {
+		b.Overlay(start, r, image.Point{})
+		if b != start {
 			t.Fatal("the picture changed")
 		}
 	})

@@ -48,7 +48,7 @@ func openICO(data []byte) (*Source, error) {
 		return nil, errors.New("it holds no picture")
 	}
 	if bytes.HasPrefix(best, []byte(PNGMagic)) {
-		return openPNG(best)
+		return openPNG(InMemory(best))
 	}
 	size := image.Pt(int(int32(binary.LittleEndian.Uint32(best[4:]))), int(int32(binary.LittleEndian.Uint32(best[8:])))/2)
 	return still(size, func() (image.Image, error) { return decodeIconBitmap(best, size) }), nil

@@ -28,29 +28,44 @@ type layer struct {
 
 var errFrameOutside = errors.New("a frame lies outside the picture")
 
-// animation composes the layers on one canvas, which is all that is ever held at full size.
+// composer paints layers on one canvas, which is all that is ever held at full size.
+type composer struct {
+	size          image.Point
+	layers        []layer
+	next          int
+	canvas, under *image.NRGBA
+}
+
+// animation is the Source for a picture made of layers.
 func animation(size image.Point, layers []layer) *Source {
-	var canvas, under *image.NRGBA
-	var last layer
-	return &Source{Size: size, Frames: len(layers), Next: func() (image.Image, time.Duration, error) {
-		if canvas == nil {
-			canvas = image.NewNRGBA(image.Rectangle{Max: size})
+	c := &composer{size: size, layers: layers}
+	s := &Source{Size: size, Next: c.nextFrame}
+	for _, l := range layers {
+		s.Delays = append(s.Delays, l.delay)
+	}
+	return s
+}
+
+func (c *composer) nextFrame() (image.Image, error) {
+	switch {
+	case c.canvas == nil:
+		c.canvas = image.NewNRGBA(image.Rectangle{Max: c.size})
+	case c.next == 0:
+		clear(c.canvas.Pix)
+	case c.layers[c.next-1].dispose == erase:
+		copyArea(c.canvas, nil, c.layers[c.next-1].area)
+	case c.layers[c.next-1].dispose == restore:
+		copyArea(c.canvas, c.under, c.layers[c.next-1].area)
+	}
+	l := c.layers[c.next]
+	c.next = (c.next + 1) % len(c.layers)
+	if l.dispose == restore {
+		if c.under == nil {
+			c.under = image.NewNRGBA(c.canvas.Rect)
 		}
-		switch last.dispose {
-		case erase:
-			copyArea(canvas, nil, last.area)
-		case restore:
-			copyArea(canvas, under, last.area)
-		}
-		last, layers = layers[0], layers[1:]
-		if last.dispose == restore {
-			if under == nil {
-				under = image.NewNRGBA(canvas.Rect)
-			}
-			copyArea(under, canvas, last.area)
-		}
-		return canvas, last.delay, last.paint(canvas)
-	}}
+		copyArea(c.under, c.canvas, l.area)
+	}
+	return c.canvas, l.paint(c.canvas)
 }
 
 // copyArea copies between images with the same bounds. A nil src is transparent.

@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"bufio"
 	"bytes"
 	"compress/lzw"
 	"encoding/binary"
@@ -13,8 +14,10 @@ import (
 
 // gifFile walks the blocks of a GIF. image/gif can only decode every frame at once, which a long film cannot afford.
 type gifFile struct {
-	rest   []byte
-	cutOff bool
+	file   File
+	rest   *bufio.Reader
+	at     int64 // of rest in the file
+	err    error // the first, after which reading gives zeros
 	lzw    lzw.Reader
 	packed []byte
 }
@@ -25,28 +28,34 @@ type gifFrame struct {
 	palette     []byte
 	transparent int // an index, or -1
 	interlaced  bool
-	blocks      []byte // the code size, then the sub-blocks
+	blocks      span // the code size, then the sub-blocks
 }
 
-func openGIF(data []byte) (*Source, error) {
-	g := &gifFile{rest: data}
+func openGIF(file File) (*Source, error) {
+	g := &gifFile{file: file, rest: bufio.NewReaderSize(file.Reader(), int(min(file.size, 32<<10)))}
 	header := g.take(13)
 	size, global := gifPoint(header[6:]), g.palette(header[10])
 	var layers []layer
 	var next layer
 	transparent, timed := -1, false
-	for len(g.rest) > 0 && g.rest[0] != ';' && len(layers) <= MaxFrames {
-		switch kind := g.take(1)[0]; kind {
+	ended := false
+	for !ended && g.err == nil && g.at < file.size && len(layers) <= MaxFrames {
+		kind := g.takeByte()
+		switch kind {
+		case ';':
+			ended = true
 		case '!':
-			label, body := g.take(1)[0], g.subBlocks()
-			if label == 0xf9 && len(body) >= 5 {
-				next.delay = time.Duration(binary.LittleEndian.Uint16(body[2:])) * 10 * time.Millisecond
-				next.dispose = [8]disposal{2: erase, 3: restore, 4: restore}[body[1]>>2&7]
-				if transparent = -1; body[1]&1 != 0 {
-					transparent = int(body[4])
+			label := g.takeByte()
+			body := g.extension()
+			if label == 0xf9 && len(body) >= 4 {
+				next.delay = time.Duration(binary.LittleEndian.Uint16(body[1:])) * 10 * time.Millisecond
+				next.dispose = [8]disposal{2: erase, 3: restore, 4: restore}[body[0]>>2&7]
+				transparent = -1
+				if body[0]&1 != 0 {
+					transparent = int(body[3])
 				}
 			}
-			timed = timed || next.delay > 0 || bytes.HasPrefix(body, []byte("\x0bNETSCAPE"))
+			timed = timed || next.delay > 0 || bytes.HasPrefix(body, []byte("NETSCAPE"))
 		case ',':
 			frame := g.frame(global, transparent)
 			if len(layers) == 0 { // browsers grow the screen to hold the first frame
@@ -59,10 +68,14 @@ func openGIF(data []byte) (*Source, error) {
 			if len(layers) == 0 {
 				return nil, fmt.Errorf("unknown block %#02x", kind)
 			}
-			g.rest = nil // junk in place of the trailer; browsers show the frames before it
+			ended = true // junk in place of the trailer; browsers show the frames before it
 		}
 	}
-	if g.cutOff || len(layers) == 0 && len(g.rest) == 0 {
+	g.rest = nil // the frames are read by their spans
+	if g.err != nil {
+		return nil, g.err
+	}
+	if len(layers) == 0 && !ended {
 		return nil, ErrCutOff
 	}
 	if !timed && len(layers) > 1 && len(layers) <= MaxFrames && areTiles(layers, size) {
@@ -97,13 +110,28 @@ func gifPoint(b []byte) image.Point {
 
 // take returns the next n bytes, or zeros once the file has run out.
 func (g *gifFile) take(n int) []byte {
-	if n > len(g.rest) {
-		g.rest, g.cutOff = nil, true
-		return make([]byte, n)
-	}
-	taken := g.rest[:n]
-	g.rest = g.rest[n:]
+	taken := make([]byte, n)
+	_, err := io.ReadFull(g.rest, taken)
+	g.advance(n, err)
 	return taken
+}
+
+func (g *gifFile) takeByte() byte {
+	b, err := g.rest.ReadByte()
+	g.advance(1, err)
+	return b
+}
+
+func (g *gifFile) skip(n int) {
+	_, err := g.rest.Discard(n)
+	g.advance(n, err)
+}
+
+func (g *gifFile) advance(n int, err error) {
+	g.at += int64(n)
+	if g.err == nil {
+		g.err = err
+	}
 }
 
 func (g *gifFile) palette(flags byte) []byte {
@@ -113,13 +141,19 @@ func (g *gifFile) palette(flags byte) []byte {
 	return g.take(3 * 2 << (flags & 7))
 }
 
-// subBlocks passes over a chain of sub-blocks and returns it, with the length bytes still in.
-func (g *gifFile) subBlocks() []byte {
-	start := g.rest
-	for n := g.take(1)[0]; n != 0; n = g.take(1)[0] {
-		g.take(int(n))
+// extension passes over a chain of sub-blocks and returns the first.
+func (g *gifFile) extension() []byte {
+	first := g.take(int(g.takeByte()))
+	if len(first) > 0 {
+		g.skipSubBlocks()
 	}
-	return start[:len(start)-len(g.rest)]
+	return first
+}
+
+func (g *gifFile) skipSubBlocks() {
+	for n := g.takeByte(); n != 0; n = g.takeByte() {
+		g.skip(int(n))
+	}
 }
 
 func (g *gifFile) frame(global []byte, transparent int) gifFrame {
@@ -131,9 +165,10 @@ func (g *gifFile) frame(global []byte, transparent int) gifFrame {
 	if f.palette == nil {
 		f.palette = global
 	}
-	f.blocks = g.rest
-	g.take(1)
-	g.subBlocks()
+	start := g.at
+	g.skip(1)
+	g.skipSubBlocks()
+	f.blocks = span{start, g.at - start}
 	return f
 }
 
@@ -142,14 +177,19 @@ func (g *gifFile) paint(canvas *image.NRGBA, f gifFrame) error {
 	if f.area.Dx()*f.area.Dy() > 4*canvas.Rect.Dx()*canvas.Rect.Dy()+1<<16 {
 		return errFrameOutside
 	}
+	blocks, err := g.file.read(f.blocks)
+	if err != nil {
+		return err
+	}
 	g.packed = g.packed[:0]
-	for b := f.blocks[1:]; b[0] != 0; b = b[1+int(b[0]):] {
+	for b := blocks[1:]; len(b) > 1+int(b[0]); b = b[1+int(b[0]):] {
 		g.packed = append(g.packed, b[1:1+int(b[0])]...)
 	}
-	g.lzw.Reset(bytes.NewReader(g.packed), lzw.LSB, max(int(f.blocks[0]), 2))
+	g.lzw.Reset(bytes.NewReader(g.packed), lzw.LSB, max(int(blocks[0]), 2))
 	var colours [256]uint32
 	for i := range colours {
-		if colours[i] = 0xff << 24; i*3 < len(f.palette) {
+		colours[i] = 0xff << 24
+		if i*3 < len(f.palette) {
 			colours[i] |= uint32(f.palette[i*3]) | uint32(f.palette[i*3+1])<<8 | uint32(f.palette[i*3+2])<<16
 		}
 	}

@@ -28,9 +28,11 @@ func AppendChunk(out []byte, kind string, body []byte) []byte {
 
 // pngFile is the chunks of a PNG that matter, still in place.
 type pngFile struct {
+	file          File
+	animated      bool
 	header        []byte
 	palette       []byte // the PLTE and tRNS chunks
-	data          [][]byte
+	data          []span
 	frames        []pngFrame
 	profile, exif []byte
 }
@@ -38,11 +40,11 @@ type pngFile struct {
 // pngFrame is an fcTL chunk and the data that follows it.
 type pngFrame struct {
 	control []byte
-	data    [][]byte
+	data    []span
 }
 
-func openPNG(data []byte) (*Source, error) {
-	f, err := parsePNG(data)
+func openPNG(file File) (*Source, error) {
+	f, err := parsePNG(file)
 	if err != nil {
 		return nil, err
 	}
@@ -59,48 +61,66 @@ func openPNG(data []byte) (*Source, error) {
 	return s, nil
 }
 
-func parsePNG(data []byte) (*pngFile, error) {
-	f, animated := new(pngFile), false
-	for rest := data[len(PNGMagic):]; len(f.frames) <= MaxFrames; {
-		if len(rest) < 12 || int64(binary.BigEndian.Uint32(rest)) > int64(len(rest)-12) {
+func parsePNG(file File) (*pngFile, error) {
+	const framing = 12 // a chunk's length, kind and checksum
+	f := &pngFile{file: file}
+	for at := int64(len(PNGMagic)); len(f.frames) <= MaxFrames; {
+		head, err := file.read(span{at, framing})
+		if err != nil {
+			return nil, err
+		}
+		kind, body := string(head[4:8]), span{at + 8, int64(binary.BigEndian.Uint32(head))}
+		chunk := span{at, body.size + framing}
+		at += chunk.size
+		if at > file.size {
 			return nil, ErrCutOff
 		}
-		end := 8 + int(binary.BigEndian.Uint32(rest))
-		kind, body := string(rest[4:8]), rest[8:end]
-		if f.header == nil && (kind != "IHDR" || len(body) != 13) {
+		if f.header == nil && (kind != "IHDR" || body.size != 13) {
 			return nil, errors.New("its header is missing")
 		}
 		switch kind {
-		case "IHDR":
-			if f.header == nil {
-				f.header = body
-			}
-		case "PLTE", "tRNS":
-			f.palette = append(f.palette, rest[:end+4]...)
-		case "iCCP":
-			f.profile = body
-		case "eXIf":
-			f.exif = body
-		case "acTL":
-			animated = true
-		case "fcTL":
-			if animated && len(body) == 26 {
-				f.frames = append(f.frames, pngFrame{control: body})
-			}
 		case "IDAT":
 			f.data = append(f.data, body)
 			f.addToFrame(body)
 		case "fdAT":
-			f.addToFrame(body[min(4, len(body)):])
+			f.addToFrame(span{body.at + 4, max(body.size-4, 0)})
+		case "acTL":
+			f.animated = true
 		case "IEND":
 			return f, nil
+		case "IHDR", "PLTE", "tRNS", "iCCP", "eXIf", "fcTL":
+			content, err := file.read(chunk)
+			if err != nil {
+				return nil, err
+			}
+			f.keep(kind, content)
 		}
-		rest = rest[end+4:]
 	}
 	return f, nil
 }
 
-func (f *pngFile) addToFrame(data []byte) {
+// keep notes a chunk that says something about the pixels.
+func (f *pngFile) keep(kind string, chunk []byte) {
+	body := chunk[8 : len(chunk)-4]
+	switch kind {
+	case "IHDR":
+		if f.header == nil {
+			f.header = body
+		}
+	case "PLTE", "tRNS":
+		f.palette = append(f.palette, chunk...)
+	case "iCCP":
+		f.profile = body
+	case "eXIf":
+		f.exif = body
+	case "fcTL":
+		if f.animated && len(body) == 26 {
+			f.frames = append(f.frames, pngFrame{control: body})
+		}
+	}
+}
+
+func (f *pngFile) addToFrame(data span) {
 	if last := len(f.frames) - 1; last >= 0 {
 		f.frames[last].data = append(f.frames[last].data, data)
 	}
@@ -124,7 +144,15 @@ func (f *pngFile) layer(frame pngFrame) layer {
 }
 
 // decode unpacks one frame: the common kind directly, and the rest by handing image/png a file of that frame alone.
-func (f *pngFile) decode(size image.Point, data [][]byte) (image.Image, error) {
+func (f *pngFile) decode(size image.Point, parts []span) (image.Image, error) {
+	var data [][]byte
+	for _, part := range parts {
+		packed, err := f.file.read(part)
+		if err != nil {
+			return nil, err
+		}
+		data = append(data, packed)
+	}
 	if channels := f.plainChannels(); channels > 0 {
 		return decodePlainPNG(size, channels, data)
 	}

@@ -69,7 +69,8 @@ func (t tags) values(tag uint16) (all []byte, each int64) {
 	if entry == nil {
 		return nil, 0
 	}
-	switch each = 1; t.order.Uint16(entry[2:]) {
+	each = 1
+	switch t.order.Uint16(entry[2:]) {
 	case typeShort:
 		each = 2
 	case typeLong:

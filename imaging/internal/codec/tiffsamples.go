@@ -27,7 +27,8 @@ func (t tags) unusualLayout() (sampleLayout, bool) {
 		samples: t.number(tagSamples), extra: t.number(tagExtraSamples),
 	}
 	if t.number(tagPredictor) == horizontalPredictor {
-		if l.predicted = t.number(tagTileWidth); l.predicted == 0 {
+		l.predicted = t.number(tagTileWidth)
+		if l.predicted == 0 {
 			l.predicted = l.size.X
 		}
 	}
@@ -48,7 +49,7 @@ func (l sampleLayout) open(data []byte) (*Source, error) {
 		if err != nil {
 			return nil, err
 		}
-		grey, _, err := source.Next()
+		grey, err := source.Next()
 		if err != nil {
 			return nil, err
 		}
@@ -71,7 +72,8 @@ func (l sampleLayout) gather(sample func(i int) uint16) image.Image {
 			pixel[c] += sample(i*l.samples + c)
 		}
 		level, to := func(c int) uint8 { return uint8(pixel[c] >> 8) }, img.Pix[i*4:][:4]
-		switch to[3] = 0xff; l.colours {
+		to[3] = 0xff
+		switch l.colours {
 		case 1:
 			to[0], to[1], to[2] = level(0), level(0), level(0)
 		case 3:

@@ -11,29 +11,47 @@ import (
 	"golang.org/x/image/webp"
 )
 
-func openWebP(data []byte) (*Source, error) {
-	end := int64(binary.LittleEndian.Uint32(data[4:])) + 8
-	if end > int64(len(data)) || end < 12 {
-		return nil, ErrCutOff
-	}
-	config, err := webp.DecodeConfig(bytes.NewReader(data))
+// frameHeader is the size of the fields that start an ANMF chunk.
+const frameHeader = 16
+
+// riffChunk is a chunk whose body has not been read.
+type riffChunk struct {
+	kind string
+	body span
+}
+
+func openWebP(file File) (*Source, error) {
+	head, err := file.read(span{0, 12})
 	if err != nil {
 		return nil, err
 	}
-	size, chunks := sizeOf(config), data[12:end]
+	end := int64(binary.LittleEndian.Uint32(head[4:])) + 8
+	if end > file.size || end < 12 {
+		return nil, ErrCutOff
+	}
+	config, err := webp.DecodeConfig(file.Reader())
+	if err != nil {
+		return nil, err
+	}
+	size, chunks := sizeOf(config), span{12, end - 12}
 	var layers []layer
 	var exif, profile []byte
-	for kind, body := range riffChunks(chunks) {
+	for chunk, err := range riffChunks(file, chunks) {
 		switch {
-		case kind == "EXIF":
-			exif = body
-		case kind == "ICCP":
-			profile = body
-		case kind == "ANMF" && len(body) > 16 && len(layers) <= MaxFrames:
-			layers = append(layers, webpLayer(body))
+		case chunk.kind == "EXIF":
+			exif, err = file.read(chunk.body)
+		case chunk.kind == "ICCP":
+			profile, err = file.read(chunk.body)
+		case chunk.kind == "ANMF" && chunk.body.size > frameHeader && len(layers) <= MaxFrames:
+			var frame layer
+			frame, err = webpLayer(file, chunk.body)
+			layers = append(layers, frame)
+		}
+		if err != nil {
+			return nil, err
 		}
 	}
-	s := still(size, func() (image.Image, error) { return decodeWebPFrame(size, chunks) })
+	s := still(size, func() (image.Image, error) { return decodeWebPFrame(size, file, chunks) })
 	if len(layers) > 0 {
 		s = animation(size, layers)
 	}
@@ -41,14 +59,21 @@ func openWebP(data []byte) (*Source, error) {
 	return s, nil
 }
 
-func riffChunks(data []byte) iter.Seq2[string, []byte] {
-	return func(yield func(string, []byte) bool) {
-		for len(data) >= 8 {
-			end := 8 + int64(binary.LittleEndian.Uint32(data[4:]))
-			if end > int64(len(data)) || !yield(string(data[:4]), data[8:end]) {
+// riffChunks lists the whole chunks in a part of a file. An error comes last, with an empty chunk.
+func riffChunks(file File, within span) iter.Seq2[riffChunk, error] {
+	return func(yield func(riffChunk, error) bool) {
+		end := within.at + within.size
+		for at := within.at; at+8 <= end; {
+			head, err := file.read(span{at, 8})
+			if err != nil {
+				yield(riffChunk{}, err)
 				return
 			}
-			data = data[min(end+end&1, int64(len(data))):]
+			body := span{at + 8, int64(binary.LittleEndian.Uint32(head[4:]))}
+			if body.at+body.size > end || !yield(riffChunk{string(head[:4]), body}, nil) {
+				return
+			}
+			at = body.at + body.size + body.size&1
 		}
 	}
 }
@@ -58,28 +83,40 @@ func appendRIFF(out []byte, kind string, body []byte) []byte {
 	return append(append(out, body...), make([]byte, len(body)&1)...)
 }
 
-func webpLayer(frame []byte) layer {
-	field := func(i int) int { return int(binary.LittleEndian.Uint32(frame[i*3:]) & 0xffffff) }
-	area := image.Rect(0, 0, field(2)+1, field(3)+1).Add(image.Pt(field(0)*2, field(1)*2))
-	return layer{
-		area: area, delay: time.Duration(field(4)) * time.Millisecond, dispose: disposal(frame[15] & 1),
-		paint: painter(area, frame[15]&2 == 0, func() (image.Image, error) { return decodeWebPFrame(area.Size(), frame[16:]) }),
+func webpLayer(file File, body span) (layer, error) {
+	header, err := file.read(span{body.at, frameHeader})
+	if err != nil {
+		return layer{}, err
 	}
+	field := func(i int) int { return int(binary.LittleEndian.Uint32(header[i*3:]) & 0xffffff) }
+	area := image.Rect(0, 0, field(2)+1, field(3)+1).Add(image.Pt(field(0)*2, field(1)*2))
+	chunks := span{body.at + frameHeader, body.size - frameHeader}
+	return layer{
+		area: area, delay: time.Duration(field(4)) * time.Millisecond, dispose: disposal(header[15] & 1),
+		paint: painter(area, header[15]&2 == 0, func() (image.Image, error) { return decodeWebPFrame(area.Size(), file, chunks) }),
+	}, nil
 }
 
 // decodeWebPFrame wraps a frame's chunks as a still whose header is true to them, which x/image/webp insists on.
-func decodeWebPFrame(size image.Point, chunks []byte) (image.Image, error) {
+func decodeWebPFrame(size image.Point, file File, chunks span) (image.Image, error) {
 	header := make([]byte, 11)
 	binary.LittleEndian.PutUint32(header[4:], uint32(size.X-1))
 	binary.LittleEndian.PutUint32(header[7:], uint32(size.Y-1))
 	var pixels []byte
-	for kind, body := range riffChunks(chunks) {
-		switch kind {
+	for chunk, err := range riffChunks(file, chunks) {
+		if err != nil {
+			return nil, err
+		}
+		body, err := file.read(chunk.body)
+		if err != nil {
+			return nil, err
+		}
+		switch kind := chunk.kind; kind {
 		case "ALPH":
 			header[0], pixels = 0x10, appendRIFF(nil, kind, body)
 		case "VP8 ", "VP8L":
-			file := appendRIFF(append(appendRIFF([]byte("WEBP"), "VP8X", header[:10]), pixels...), kind, body)
-			img, err := webp.Decode(bytes.NewReader(appendRIFF(nil, "RIFF", file)))
+			still := appendRIFF(append(appendRIFF([]byte("WEBP"), "VP8X", header[:10]), pixels...), kind, body)
+			img, err := webp.Decode(bytes.NewReader(appendRIFF(nil, "RIFF", still)))
 			if err != nil {
 				return nil, err
 			}

@@ -16,6 +16,8 @@ const (
 
 const (
 	coarsestStep = 64
+	// quickStep keeps even noise within fairError.
+	quickStep = 9
 	// bitsPerPixel is the size past which a picture counts as noise and settles for fairError.
 	bitsPerPixel = 7
 )
@@ -32,7 +34,7 @@ var encoders = sync.Pool{New: func() any { return new(encoder) }}
 // Encode returns img, over black, in the fewest chunks of payload bytes that look good, at the best quality that fits them.
 func Encode(img *image.RGBA, payload int) []byte {
 	e := encoders.Get().(*encoder)
-	defer func() { e.img = nil; encoders.Put(e) }()
+	defer e.release()
 	e.analyse(img)
 	if len(e.blocks) == 0 {
 		return bytes.Clone(e.write(8))
@@ -56,6 +58,19 @@ func Encode(img *image.RGBA, payload int) []byte {
 		finer = step
 	}
 	return bytes.Clone(e.write(finer))
+}
+
+// EncodeQuickly returns img, over black, at one fixed quality.
+func EncodeQuickly(img *image.RGBA) []byte {
+	e := encoders.Get().(*encoder)
+	defer e.release()
+	e.analyse(img)
+	return bytes.Clone(e.write(quickStep))
+}
+
+func (e *encoder) release() {
+	e.img = nil
+	encoders.Put(e)
 }
 
 // coarsestWithin finds the largest step whose error is at most limit.

@@ -91,7 +91,8 @@ func (w *bitWriter) value(table *[256]code, run int, v int32) {
 
 func (w *bitWriter) put(value uint32, length uint) {
 	w.pending = w.pending<<length | uint64(value)
-	if w.count += length; w.count >= 32 {
+	w.count += length
+	if w.count >= 32 {
 		w.drain()
 	}
 }
@@ -100,7 +101,8 @@ func (w *bitWriter) drain() {
 	for w.count >= 8 {
 		w.count -= 8
 		b := byte(w.pending >> w.count)
-		if w.out = append(w.out, b); b == 0xff {
+		w.out = append(w.out, b)
+		if b == 0xff {
 			w.out = append(w.out, 0)
 		}
 	}

@@ -99,7 +99,8 @@ func toUTF8(data []byte) ([]byte, error) {
 		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
 	}
 	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked), data)
-	if data = bytes.TrimSpace(data); err != nil || !bytes.HasPrefix(data, []byte("<")) || !bytes.Contains(data, []byte("svg")) {
+	data = bytes.TrimSpace(data)
+	if err != nil || !bytes.HasPrefix(data, []byte("<")) || !bytes.Contains(data, []byte("svg")) {
 		return nil, ErrNotSVG
 	}
 	if tooLarge {
@@ -125,11 +126,13 @@ func (d *Document) read(decoder *xml.Decoder, text []byte) error {
 			if decoder.Entity != nil {
 				continue
 			}
-			if decoder.Entity, err = d.entities(t, text); err != nil {
+			decoder.Entity, err = d.entities(t, text)
+			if err != nil {
 				return err
 			}
 		case xml.StartElement:
-			if count++; count > maxElements || len(open) > maxDepth {
+			count++
+			if count > maxElements || len(open) > maxDepth {
 				return errTooComplex
 			}
 			n := d.element(t)
@@ -147,7 +150,8 @@ func (d *Document) read(decoder *xml.Decoder, text []byte) error {
 				line, _ := decoder.InputPos()
 				return &xml.SyntaxError{Msg: "unexpected </" + t.Name.Local + ">", Line: line}
 			}
-			if open = open[:len(open)-1]; len(open) == 0 {
+			open = open[:len(open)-1]
+			if len(open) == 0 {
 				return nil
 			}
 		case xml.CharData:

@@ -87,9 +87,13 @@ func parsePath(data string) (p path) {
 // arguments reads one command's numbers. An arc's two flags are single digits that need no space after them.
 func (s *scanner) arguments(count int) (v [7]float64, ok bool) {
 	for i := range count {
-		if s.skip(); count == 7 && (i == 3 || i == 4) && s.rest != "" {
+		s.skip()
+		if count == 7 && (i == 3 || i == 4) && s.rest != "" {
 			v[i], s.rest = float64(s.rest[0]-'0'), s.rest[1:]
-		} else if v[i], ok = s.number(); !ok {
+			continue
+		}
+		v[i], ok = s.number()
+		if !ok {
 			return v, false
 		}
 	}

@@ -42,7 +42,8 @@ func (d *Document) render(size image.Point) (*image.NRGBA, []string, error) {
 	r := &renderer{Document: d, cells: raster.NewRasterizer(size.X, size.Y), deadline: time.Now().Add(timeLimit)}
 	r.pen = rasterx.NewDasher(size.X, size.Y, edges{cells: r.cells, stretch: &r.stretch})
 	var understood bool
-	if r.rules, understood = parseRules(d.css); !understood {
+	r.rules, understood = parseRules(d.css)
+	if !understood {
 		r.miss("style rules")
 	}
 	dst := image.NewRGBA(image.Rectangle{Max: size})
@@ -67,7 +68,8 @@ func (r *renderer) exhausted() bool {
 
 // draw applies what any element can have: a transform, opacity, a clip and a mask.
 func (r *renderer) draw(dst *image.RGBA, n *node, at state) {
-	if r.visits++; r.exhausted() || slices.Contains(r.active, n) {
+	r.visits++
+	if r.exhausted() || slices.Contains(r.active, n) {
 		return
 	}
 	r.active = append(r.active, n)
@@ -83,7 +85,8 @@ func (r *renderer) draw(dst *image.RGBA, n *node, at state) {
 		r.content(dst, n, at)
 		return
 	}
-	if at.layers += 2; at.layers*len(dst.Pix)/4 > maxLayerPixels {
+	at.layers += 2
+	if at.layers*len(dst.Pix)/4 > maxLayerPixels {
 		r.gaveUp = true
 		return
 	}

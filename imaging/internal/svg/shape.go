@@ -87,7 +87,10 @@ func (r *renderer) stroke(dst *image.RGBA, outline path, at state) {
 	offset := 0.0
 	if period < 0.5 { // too fine to see, and slow to draw
 		dashes = nil
-	} else if offset = math.Mod(lengthOr(s["stroke-dashoffset"], 0, 0)*scale, 2*period); offset < 0 {
+	} else {
+		offset = math.Mod(lengthOr(s["stroke-dashoffset"], 0, 0)*scale, 2*period)
+	}
+	if offset < 0 {
 		offset += 2 * period
 	}
 	r.pen.Clear()
@@ -117,7 +120,8 @@ func (r *renderer) trace(to rasterx.Adder, outline path, m matrix) {
 		if open && (s.op == 'M' || s.op == 'Z') {
 			to.Stop(s.op == 'Z')
 		}
-		switch open = s.op != 'Z'; s.op {
+		open = s.op != 'Z'
+		switch s.op {
 		case 'M':
 			to.Start(device(s.to))
 		case 'L':

@@ -27,7 +27,8 @@ func parseRules(sheets []string) (rules []rule, understood bool) {
 	for block := range strings.SplitSeq(strings.Join(sheets, ""), "}") {
 		selectors, declarations, found := strings.Cut(block, "{")
 		for selector := range strings.SplitSeq(selectors, ",") {
-			if selector = strings.TrimSpace(selector); !found || strings.ContainsAny(selector, " \n>+~[:@") {
+			selector = strings.TrimSpace(selector)
+			if !found || strings.ContainsAny(selector, " \n>+~[:@") {
 				understood = understood && !found
 				continue
 			}

@@ -88,7 +88,8 @@ func Medium(r rune) Glyph {
 				}
 			}
 		}
-		if g = g.trimmed(); len(g.Rows) > 0 || r == ' ' {
+		g = g.trimmed()
+		if len(g.Rows) > 0 || r == ' ' {
 			return g
 		}
 	}
