@@ -98,9 +98,9 @@ func (d *Device) Twin() *virtual.Device { return d.twin }
 // first call. The slices in s are not kept.
 func (d *Device) Show(s State) {
 	d.mu.Lock()
+	defer d.mu.Unlock()
 	d.want.update(&s, &d.info.Model)
 	d.wanted = true
-	d.mu.Unlock()
 	d.wake.Raise()
 }
 
@@ -135,7 +135,7 @@ type RawGetter struct {
 	ID      byte
 	Name    string
 	Reply   []byte
-	Problem string // why there is no sound reply
+	Problem string // why there is no valid reply
 }
 
 // RawGetters reads every getter that the model has, for bug reports. Keyboards have none.
@@ -210,9 +210,9 @@ func (d *Device) failJobs() {
 // describe changes the Info and announces it.
 func (d *Device) describe(change func(*Info)) {
 	d.mu.Lock()
+	defer d.mu.Unlock()
 	change(&d.info)
 	d.failJobs()
-	d.mu.Unlock()
 	d.manager.changed.Raise()
 }
 

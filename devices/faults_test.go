@@ -155,7 +155,8 @@ func TestClockJumps(t *testing.T) {
 			jumps int64
 		}{{0, 0}, {time.Second, 0}, {time.Hour, 1}, {-time.Minute, 2}} {
 			skew.Add(int64(step.by))
-			if pass(time.Minute); jumps.Load() != step.jumps {
+			pass(time.Minute)
+			if jumps.Load() != step.jumps {
 				t.Errorf("after a step of %v there are %d jumps, want %d", step.by, jumps.Load(), step.jumps)
 			}
 		}

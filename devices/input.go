@@ -7,6 +7,7 @@ import (
 
 	"deskglyph/devices/hid"
 	"deskglyph/devices/streamdeck"
+	"deskglyph/internal/guard"
 )
 
 // EventKind tells what the user did.
@@ -78,7 +79,10 @@ func listen(d *Device, device hid.Device) *listener {
 		l.bounce = 0 // a virtual deck has no contacts
 	}
 	inputs := make(chan timedInput, 64)
-	go l.read(device, model, inputs)
+	go func() {
+		defer close(inputs)
+		l.run("reading the keys", func() error { return read(device, model, inputs) })
+	}()
 	go l.dispatch(inputs, d.stopped)
 	return l
 }
@@ -98,14 +102,22 @@ func (l *listener) wait() {
 	}
 }
 
-func (l *listener) read(device hid.Device, model streamdeck.Model, inputs chan<- timedInput) {
-	defer close(inputs)
+// run has the worker end the connection if work fails or panics. Only the first error is kept.
+func (l *listener) run(what string, work func() error) {
+	if err := guard.Do(what, work); err != nil {
+		select {
+		case l.failed <- err:
+		default:
+		}
+	}
+}
+
+func read(device hid.Device, model streamdeck.Model, inputs chan<- timedInput) error {
 	report := make([]byte, streamdeck.MaxInput+1) // so that a long report shows as one
 	for {
 		n, err := device.Read(report)
 		if err != nil {
-			l.failed <- fmt.Errorf("read the keys: %w", err)
-			return
+			return fmt.Errorf("read the keys: %w", err)
 		}
 		if input, ok := model.ParseInput(report[:n]); ok {
 			inputs <- timedInput{input, time.Now()}
@@ -115,11 +127,17 @@ func (l *listener) read(device hid.Device, model streamdeck.Model, inputs chan<-
 
 func (l *listener) dispatch(inputs <-chan timedInput, stopped <-chan struct{}) {
 	defer close(l.done)
-	l.deliver(inputs, stopped)
+	l.run("handling a press", func() error {
+		l.deliver(inputs, stopped)
+		return nil
+	})
 	// Let go at once: a worker stuck in a transfer may not close the device for seconds.
 	for _, c := range []*contacts{&l.keys, &l.dials} {
 		for i := range c.down {
-			l.release(c, i)
+			l.run("handling a release", func() error {
+				l.release(c, i)
+				return nil
+			})
 		}
 	}
 	for range inputs { // until the reader ends
@@ -143,7 +161,8 @@ func (l *listener) deliver(inputs <-chan timedInput, stopped <-chan struct{}) {
 			l.handle(input)
 		case <-due:
 		}
-		if due = nil; len(inputs) == 0 { // or the next report may yet show a bounce
+		due = nil
+		if len(inputs) == 0 { // Otherwise the next report may yet show a bounce.
 			if wait := l.settle(time.Now()); wait > 0 {
 				due = time.After(wait)
 			}

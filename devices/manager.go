@@ -196,10 +196,5 @@ func (m *Manager) shutDown(giveBack bool) {
 	m.devices = nil
 	m.mu.Unlock()
 
-	done := make(chan struct{})
-	go func() { m.tasks.Wait(); close(done) }()
-	select {
-	case <-done:
-	case <-time.After(closeLimit):
-	}
+	wake.Within(closeLimit, m.tasks.Wait)
 }

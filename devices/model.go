@@ -113,3 +113,19 @@ func (m Model) EncodeKey(upright image.Image) *Image { return m.deck.EncodeKey(u
 func (m Model) EncodeWindow(part image.Image, at image.Rectangle) *Image {
 	return m.deck.EncodeWindow(part, at)
 }
+
+// EncodeKeyQuickly is EncodeKey for a picture that is shown once. It may take more reports.
+func (m Model) EncodeKeyQuickly(upright image.Image) *Image { return m.deck.EncodeKeyQuickly(upright) }
+
+// EncodeWindowQuickly is EncodeWindow for a picture that is shown once. It may take more reports.
+func (m Model) EncodeWindowQuickly(part image.Image, at image.Rectangle) *Image {
+	return m.deck.EncodeWindowQuickly(part, at)
+}
+
+// RestoreKey undoes Image.Saved for a key, and keeps the bytes. The result is nil if they are no such picture.
+func (m Model) RestoreKey(saved []byte) *Image { return m.deck.RestoreKey(saved) }
+
+// RestoreWindow is RestoreKey for an area of the window.
+func (m Model) RestoreWindow(saved []byte, at image.Rectangle) *Image {
+	return m.deck.RestoreWindow(saved, at)
+}

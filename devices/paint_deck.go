@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 	"slices"
+	"time"
 
 	"deskglyph/devices/hid"
 	"deskglyph/devices/streamdeck"
@@ -83,51 +84,68 @@ func (p *deckPainter) giveBack() error {
 	return p.driver.SetBrightness(cmp.Or(p.lastLit, partingBrightness)) // a dark deck looks broken
 }
 
+// task is what a step has to do, as decided under the lock.
+type task struct {
+	setting func() error
+	slot    int // -1 for none
+	picture *Image
+
+	settled    bool // all that is not mere animation has reached the deck
+	requests   bool // a getter, the sleep timer or a job is due
+	writeTimer bool
+	sleepAfter time.Duration
+	job        *job
+}
+
 // step works in order of what the user would notice: settings, then pictures that changed for
 // a reason, then getters and requests, and animation last.
 func (p *deckPainter) step() (bool, error) {
-	p.mu.Lock()
-	wanted, waiting, sleepAfter := p.wanted, entry(p.jobs, 0), p.want.sleepAfter
-	var send func() error
-	index := -1
-	if wanted && p.model.HasScreen() {
-		if send = p.nextSetting(); send == nil {
-			index = p.nextSlot(&p.nextUrgent, true)
-		}
-	}
-	chores := waiting != nil || wanted && (len(p.getters) > 0 || p.timerDiffers(sleepAfter))
-	chores = chores && p.want.pending <= 0 // more pictures are about to come
-	settled := send == nil && index < 0
-	if settled && wanted && !chores {
-		index = p.nextSlot(&p.nextFrame, false)
-	}
-	var picture *Image
-	if index >= 0 {
-		picture = p.want.slots[index]
-	}
-	p.mu.Unlock()
-
-	if settled && (len(p.getters) == 0 || !chores) {
-		p.markSound()
+	t := p.nextTask()
+	if t.settled && (len(p.getters) == 0 || !t.requests) {
+		p.markWorking()
 	}
 	switch {
-	case send != nil:
-		return true, send()
-	case index >= 0:
-		return true, p.sendSlot(index, picture)
-	case !chores:
+	case t.setting != nil:
+		return true, t.setting()
+	case t.slot >= 0:
+		return true, p.sendSlot(t.slot, t.picture)
+	case !t.requests:
 		p.nextUrgent = 0 // so that a page is painted from the top
 		return false, nil
 	case len(p.getters) > 0:
 		return true, p.readGetter()
-	case wanted && p.timerDiffers(sleepAfter):
-		return true, p.writeTimer(sleepAfter)
+	case t.writeTimer:
+		return true, p.writeTimer(t.sleepAfter)
 	}
-	return true, p.serveJob(waiting)
+	return true, p.serveJob(t.job)
 }
 
-// nextSetting returns the command for the first stale thing that is not a picture. It needs the lock.
-func (p *deckPainter) nextSetting() func() error {
+func (p *deckPainter) nextTask() task {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	t := task{slot: -1, job: entry(p.jobs, 0), sleepAfter: p.want.sleepAfter}
+	if p.wanted && p.model.HasScreen() {
+		t.setting = p.nextSettingLocked()
+		if t.setting == nil {
+			t.slot = p.nextSlotLocked(&p.nextUrgent, true)
+		}
+	}
+	t.settled = t.setting == nil && t.slot < 0
+	t.writeTimer = p.wanted && p.timerDiffers(t.sleepAfter)
+	if p.want.pending <= 0 { // Otherwise more pictures are about to come.
+		t.requests = t.job != nil || t.writeTimer || p.wanted && len(p.getters) > 0
+	}
+	if t.settled && p.wanted && !t.requests {
+		t.slot = p.nextSlotLocked(&p.nextFrame, false)
+	}
+	if t.slot >= 0 {
+		t.picture = p.want.slots[t.slot]
+	}
+	return t
+}
+
+// nextSettingLocked returns the command for the first stale thing that is not a picture.
+func (p *deckPainter) nextSettingLocked() func() error {
 	want := &p.want
 	switch {
 	case want.brightness != p.brightness:
@@ -154,9 +172,9 @@ func (p *deckPainter) nextSetting() func() error {
 	return nil
 }
 
-// nextSlot finds a stale slot, going round from the cursor, or returns -1. A slot that has
-// never been painted counts as urgent. It needs the lock.
-func (p *deckPainter) nextSlot(cursor *int, urgentOnly bool) int {
+// nextSlotLocked finds a stale slot, going round from the cursor, or returns -1. A slot that has
+// never been painted counts as urgent.
+func (p *deckPainter) nextSlotLocked(cursor *int, urgentOnly bool) int {
 	if p.screen != Pictures {
 		return -1
 	}

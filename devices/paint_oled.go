@@ -55,7 +55,7 @@ func (p *oledPainter) step() (bool, error) {
 		}
 		p.shown = view
 	}
-	p.markSound()
+	p.markWorking()
 	p.finish(waiting, nil)
 	return stale || waiting != nil, nil
 }

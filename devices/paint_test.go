@@ -226,10 +226,12 @@ func TestPendingKeysStayAsTheyAre(t *testing.T) {
 		m := d.Info().Model
 		greens := everyKey(m, image.NewUniform(green))
 		d.Show(State{Keys: greens[:30], Pending: 2})
-		if pass(time.Second); !isPlain(hardware.Key(29), green) || !isUpright(hardware.Key(30)) {
+		pass(time.Second)
+		if !isPlain(hardware.Key(29), green) || !isUpright(hardware.Key(30)) {
 			b.Error("want key 29 new and key 30 untouched")
 		}
-		if b.show(d, State{Keys: greens}); !isPlain(hardware.Key(31), green) {
+		b.show(d, State{Keys: greens})
+		if !isPlain(hardware.Key(31), green) {
 			b.Error("the last key never came")
 		}
 	})

@@ -80,7 +80,8 @@ func (m *Manager) uniqueID(base string, node hid.Info) string {
 	place := cmp.Or(node.Port, node.Path) + " " + base
 	id := cmp.Or(m.lastID[place], base)
 	for n := 1; m.hasID(id); n++ {
-		if id = base; n > 1 {
+		id = base
+		if n > 1 {
 			id = fmt.Sprintf("%s-%d", base, n)
 		}
 	}

@@ -107,7 +107,8 @@ func TestOLEDSkipsToTheNewestFrame(t *testing.T) {
 		if n := hardware.Stats().Pictures; n != 30 {
 			b.Errorf("a second of drawing sent %d frames", n)
 		}
-		if pass(time.Second / 30); hardware.Frame() != s.Frame {
+		pass(time.Second / 30)
+		if hardware.Frame() != s.Frame {
 			b.Error("the last stroke did not arrive")
 		}
 	})

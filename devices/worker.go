@@ -8,13 +8,14 @@ import (
 	"time"
 
 	"deskglyph/devices/hid"
+	"deskglyph/internal/guard"
 )
 
 const (
 	firstBackOff = 50 * time.Millisecond
 	maxBackOff   = 5 * time.Second
-	// A connection that worked for this long was sound, so its end starts a new series of failures.
-	soundAfter = time.Second
+	// A connection that worked for this long was stable, so its end starts a new series of failures.
+	stableAfter = time.Second
 	// udev grants access a moment after a node appears, which is not worth alarming anybody about.
 	permissionGrace = 300 * time.Millisecond
 	// Go takes a goroutine that has not yielded for 10 ms for a hog, and then moves its processor
@@ -36,8 +37,8 @@ type painter interface {
 type worker struct {
 	*Device
 	failures      int       // in a row
-	soundSince    time.Time // when this connection first had everything in place
-	timerWrites   writeGuard
+	workingSince  time.Time // when this connection first had everything in place
+	timerWrites   timerRecord
 	silentGetters [256]bool // by ID: it timed out, and asking again would stall the deck again
 }
 
@@ -61,8 +62,8 @@ func (w *worker) run(hotPlugged bool) {
 			w.pause(0)
 			continue
 		}
-		w.soundSince = time.Time{}
-		err := w.connect()
+		w.workingSince = time.Time{}
+		err := guard.Do("the worker of a device", w.connect)
 		switch grace := time.Until(graceEnds); {
 		case err == nil:
 			w.failures = 0
@@ -79,7 +80,13 @@ func (w *worker) run(hotPlugged bool) {
 
 func (w *worker) askReleased() {
 	ask := w.manager.options.Released
-	released := ask != nil && ask(w.id)
+	released := false
+	if ask != nil {
+		_ = guard.Do("asking whether a device is released", func() error { // After a panic it is not.
+			released = ask(w.id)
+			return nil
+		})
+	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.released == nil {
@@ -116,7 +123,7 @@ func (w *worker) setStatus(status Status, problem string) {
 
 // noteFailure reports a failed connection and returns how long to leave the device alone.
 func (w *worker) noteFailure(err error) time.Duration {
-	if !w.soundSince.IsZero() && time.Since(w.soundSince) >= soundAfter {
+	if !w.workingSince.IsZero() && time.Since(w.workingSince) >= stableAfter {
 		w.failures = 0
 	}
 	w.failures++
@@ -212,10 +219,10 @@ func (w *worker) serve(p painter, inputFailed <-chan error) error {
 	}
 }
 
-// markSound records that everything has reached the device on this connection.
-func (w *worker) markSound() {
-	if w.soundSince.IsZero() {
-		w.soundSince = time.Now()
+// markWorking records that everything has reached the device on this connection.
+func (w *worker) markWorking() {
+	if w.workingSince.IsZero() {
+		w.workingSince = time.Now()
 		w.setStatus(Connected, "")
 	}
 }

@@ -77,6 +77,10 @@ func (m Model) keyFormat() format {
 	return format{protocol: m.Protocol, turn: m.Turn, area: image.Rectangle{Max: m.KeySize}}
 }
 
+func (m Model) windowFormat(area image.Rectangle) format {
+	return format{protocol: m.Protocol, turn: m.Turn, area: area, window: true}
+}
+
 func (m Model) wholeWindow() image.Rectangle { return image.Rectangle{Max: m.Window.Size()} }
 
 func (m Model) takesWindowArea(area image.Rectangle) bool {
@@ -93,7 +97,17 @@ func (m Model) FitsWindow(i *Image) bool {
 
 // EncodeKey prepares an upright picture for any key, scaling it if need be. A plain colour
 // becomes a colour fill where the model has one. The result is nil without a screen.
-func (m Model) EncodeKey(upright image.Image) *Image {
+func (m Model) EncodeKey(upright image.Image) *Image { return m.encodeKey(upright, imaging.EncodeJPEG) }
+
+// EncodeKeyQuickly is EncodeKey for a picture that is shown once. It may take more reports.
+func (m Model) EncodeKeyQuickly(upright image.Image) *Image { return m.encodeKey(upright, quickJPEG) }
+
+// jpegEncoder makes a JPEG that will be sent in reports of payload bytes.
+type jpegEncoder func(img image.Image, payload int) []byte
+
+func quickJPEG(img image.Image, _ int) []byte { return imaging.EncodeJPEGQuickly(img) }
+
+func (m Model) encodeKey(upright image.Image, encodeJPEG jpegEncoder) *Image {
 	if !m.HasScreen() {
 		return nil
 	}
@@ -104,7 +118,7 @@ func (m Model) EncodeKey(upright image.Image) *Image {
 	case bytes.Equal(pix[4:], pix[:len(pix)-4]): // every pixel is like the one before
 		encoded.fill = turned.RGBAAt(0, 0)
 	default:
-		encoded.data = imaging.EncodeJPEG(turned, outputLength-shortHeader)
+		encoded.data = encodeJPEG(turned, outputLength-shortHeader)
 	}
 	return encoded
 }
@@ -112,6 +126,15 @@ func (m Model) EncodeKey(upright image.Image) *Image {
 // EncodeWindow prepares an upright picture for an area of the window, whose top left is 0, 0.
 // The result is nil if the model cannot paint that area: only a touch window takes parts.
 func (m Model) EncodeWindow(upright image.Image, area image.Rectangle) *Image {
+	return m.encodeWindow(upright, area, imaging.EncodeJPEG)
+}
+
+// EncodeWindowQuickly is EncodeWindow for a picture that is shown once. It may take more reports.
+func (m Model) EncodeWindowQuickly(upright image.Image, area image.Rectangle) *Image {
+	return m.encodeWindow(upright, area, quickJPEG)
+}
+
+func (m Model) encodeWindow(upright image.Image, area image.Rectangle, encodeJPEG jpegEncoder) *Image {
 	if !m.takesWindowArea(area) {
 		return nil
 	}
@@ -120,8 +143,8 @@ func (m Model) EncodeWindow(upright image.Image, area image.Rectangle) *Image {
 		header = shortHeader
 	}
 	return &Image{
-		format: format{protocol: m.Protocol, turn: m.Turn, area: area, window: true},
-		data:   imaging.EncodeJPEG(m.turned(upright, area.Size()), outputLength-header),
+		format: m.windowFormat(area),
+		data:   encodeJPEG(m.turned(upright, area.Size()), outputLength-header),
 	}
 }
 

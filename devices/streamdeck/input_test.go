@@ -80,16 +80,16 @@ func FuzzParseInput(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, m := range models {
 			input, ok := m.ParseInput(data)
-			sound := true
+			valid := true
 			switch input.Kind {
 			case KeysHeld:
-				sound = len(input.Down) == m.Keys()+m.TouchKeys
+				valid = len(input.Down) == m.Keys()+m.TouchKeys
 			case DialsHeld, DialsTurned:
-				sound = m.Dials > 0 && len(input.Down)+len(input.Steps) == m.Dials
+				valid = m.Dials > 0 && len(input.Down)+len(input.Steps) == m.Dials
 			case Tapped, Held, Swiped:
-				sound = m.Touch && input.At.In(m.wholeWindow())
+				valid = m.Touch && input.At.In(m.wholeWindow())
 			}
-			if !sound || ok != (input.Kind != 0) {
+			if !valid || ok != (input.Kind != 0) {
 				t.Errorf("%s read % x as %+v", m.ID, data, input)
 			}
 		}

@@ -107,7 +107,8 @@ func (h *handle) transfer(size int, firmware func() error) error {
 		return errGone
 	}
 	if d.failIn > 0 {
-		if d.failIn--; d.failIn == 0 {
+		d.failIn--
+		if d.failIn == 0 {
 			return errTransfer
 		}
 	}

@@ -16,7 +16,10 @@ func (d *Device) KeyDown(key int) { d.set(func() { d.setKey(key, 1) }) }
 func (d *Device) KeyUp(key int) { d.set(func() { d.setKey(key, 0) }) }
 
 // Press presses a key and lets it go.
-func (d *Device) Press(key int) { d.KeyDown(key); d.KeyUp(key) }
+func (d *Device) Press(key int) {
+	d.KeyDown(key)
+	d.KeyUp(key)
+}
 
 // DialDown pushes a dial in.
 func (d *Device) DialDown(dial int) { d.set(func() { d.setDial(dial, 1) }) }
@@ -42,7 +45,7 @@ func (d *Device) Hold(at image.Point) { d.touch(0x02, at) }
 // Swipe drags a finger across the window.
 func (d *Device) Swipe(from, to image.Point) { d.touch(0x03, from, to) }
 
-// Input sends any input report, sound or not.
+// Input sends any input report, valid or not.
 func (d *Device) Input(report []byte) { d.set(func() { d.send(slices.Clone(report)) }) }
 
 func (d *Device) setKey(key int, state byte) {

@@ -36,7 +36,8 @@ func TestUnusedValuesExpire(t *testing.T) {
 		if c.Used() != 1 {
 			t.Errorf("used %d, want 1", c.Used())
 		}
-		if time.Sleep(time.Hour); c.Used() != 0 || len(expired) != 2 {
+		time.Sleep(time.Hour)
+		if c.Used() != 0 || len(expired) != 2 {
 			t.Errorf("used %d after %d expiries", c.Used(), len(expired))
 		}
 	})

@@ -6,11 +6,12 @@ import (
 	"time"
 
 	"deskglyph/devices/hid"
+	"deskglyph/internal/guard"
 )
 
-// writeGuard outlives connections. It spares a deck's flash when its timer cannot be read
+// timerRecord outlives connections. It spares a deck's flash when its timer cannot be read
 // back, and keeps a deck working whose firmware refuses the command.
-type writeGuard struct {
+type timerRecord struct {
 	value    time.Duration
 	written  bool
 	failures int
@@ -24,19 +25,19 @@ func (p *deckPainter) timerDiffers(want time.Duration) bool {
 	if !p.model.HasSleepTimer() {
 		return false
 	}
-	guard := p.timerWrites
-	if guard.value == want && guard.failures >= maxTimerFailures {
+	last := p.timerWrites
+	if last.value == want && last.failures >= maxTimerFailures {
 		return false
 	}
 	if stored := p.details.SleepTimer; stored != nil {
 		return *stored != want
 	}
-	return guard.value != want || !guard.written
+	return last.value != want || !last.written
 }
 
 func (p *deckPainter) writeTimer(after time.Duration) error {
 	if p.timerWrites.value != after {
-		p.timerWrites = writeGuard{value: after}
+		p.timerWrites = timerRecord{value: after}
 	}
 	if err := p.driver.SetSleepTimer(after); err != nil {
 		if !errors.Is(err, hid.ErrTimeout) {
@@ -44,7 +45,7 @@ func (p *deckPainter) writeTimer(after time.Duration) error {
 		}
 		return err
 	}
-	p.timerWrites, p.details.SleepTimer = writeGuard{value: after, written: true}, &after
+	p.timerWrites, p.details.SleepTimer = timerRecord{value: after, written: true}, &after
 	p.publishDetails()
 	return nil
 }
@@ -59,7 +60,8 @@ func (p *deckPainter) readGetter() error {
 			return err
 		}
 	}
-	if p.getters = p.getters[1:]; len(p.getters) == 0 {
+	p.getters = p.getters[1:]
+	if len(p.getters) == 0 {
 		p.publishDetails()
 	}
 	return nil
@@ -74,7 +76,7 @@ func (p *deckPainter) publishDetails() {
 // serveJob answers a request. Its error also ends the connection, whose state is then unknown.
 func (p *deckPainter) serveJob(j *job) (err error) {
 	if j.run != nil {
-		err = j.run(p.driver)
+		err = guard.Do("a request to a deck", func() error { return j.run(p.driver) })
 	}
 	p.finish(j, err)
 	return err
