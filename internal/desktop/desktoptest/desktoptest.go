@@ -63,6 +63,7 @@ func Display(t testing.TB) {
 	t.Helper()
 	t.Setenv("DISPLAY", ":"+firstLine(t, Start(t, "Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "320x240x24")))
 	t.Setenv("WAYLAND_DISPLAY", "")
+	t.Setenv("SWAYSOCK", "")
 	t.Setenv("XDG_SESSION_TYPE", "x11")
 }
 
@@ -82,7 +83,7 @@ func Bus(t testing.TB) {
 
 // NoDesktop takes away the display and the buses.
 func NoDesktop(t testing.TB) {
-	for _, name := range []string{"DISPLAY", "WAYLAND_DISPLAY", "XDG_SESSION_TYPE"} {
+	for _, name := range []string{"DISPLAY", "WAYLAND_DISPLAY", "SWAYSOCK", "XDG_SESSION_TYPE"} {
 		t.Setenv(name, "")
 	}
 	nowhere := "unix:path=" + dbus.EscapeBusAddressValue(filepath.Join(t.TempDir(), "none"))

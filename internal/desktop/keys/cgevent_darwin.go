@@ -59,7 +59,11 @@ func connect() (injector, error) {
 	return &cgEventInjector{api: api, held: map[code]uint64{}}, nil
 }
 
-func (m *cgEventInjector) resolve(k key) ([]code, error) {
+func (m *cgEventInjector) resolve(chord []key) ([]code, error) {
+	return resolveEach(chord, m.resolveKey)
+}
+
+func (m *cgEventInjector) resolveKey(k key) ([]code, error) {
 	for c := code(0); k.char != 0 && c <= lastMainKey; c++ {
 		if m.charOf(c) == k.char {
 			return []code{c}, nil

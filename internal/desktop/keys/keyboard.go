@@ -10,6 +10,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"deskglyph/internal/wake"
 )
 
 // typingGap spaces characters out, since programs drop keys that come faster than anyone types.
@@ -20,8 +22,8 @@ type code uint32
 
 // injector is one system's way of pressing keys. Calls to it never overlap.
 type injector interface {
-	// resolve returns what to hold for a key: any modifiers that the layout asks for, then the key.
-	resolve(k key) ([]code, error)
+	// resolve returns what to hold for a chord, in order, with any modifiers that the layout asks for.
+	resolve(chord []key) ([]code, error)
 	send(c code, down bool) error
 	// typeRune types a printable character.
 	typeRune(r rune) error
@@ -30,20 +32,44 @@ type injector interface {
 	close()
 }
 
+// typist types a whole text, and stops when ctx ends. Calls to the injector may overlap it.
+type typist func(ctx context.Context, text string) error
+
+// textInjector is an injector that does better with a whole text than with one character at a time.
+type textInjector interface {
+	typist() typist
+}
+
+// resolveEach resolves a chord one key at a time.
+func resolveEach(chord []key, resolve func(key) ([]code, error)) ([]code, error) {
+	var codes []code
+	for _, k := range chord {
+		more, err := resolve(k)
+		if err != nil {
+			return nil, err
+		}
+		codes = append(codes, more...)
+	}
+	return codes, nil
+}
+
 // Keyboard presses keys in whichever program has the focus. It is safe for concurrent use.
 type Keyboard struct {
 	connect func() (injector, error)
+	// life ends with Close.
+	life context.Context
+	end  func()
 
 	mu       sync.Mutex
 	injector injector
-	closed   bool
 	chords   map[Chord][][]code // what each Down pressed, so that Up undoes it even if the layout has changed
 	holders  map[code]int
 }
 
 // NewKeyboard returns a keyboard that connects to the desktop when it is first used.
 func NewKeyboard() *Keyboard {
-	return &Keyboard{connect: connect, chords: map[Chord][][]code{}, holders: map[code]int{}}
+	life, end := context.WithCancel(context.Background())
+	return &Keyboard{connect: connect, life: life, end: end, chords: map[Chord][][]code{}, holders: map[code]int{}}
 }
 
 // Check returns why keys cannot be pressed here and how to mend it, or nil. It presses nothing.
@@ -54,7 +80,7 @@ func (k *Keyboard) Check() error {
 
 // ready connects, anew if the desktop has restarted.
 func (k *Keyboard) ready() (err error) {
-	if k.closed {
+	if k.life.Err() != nil {
 		return errors.New("the keyboard is closed")
 	}
 	if k.injector != nil && !k.injector.alive() {
@@ -85,7 +111,8 @@ func (k *Keyboard) Up(c Chord) error {
 	if len(presses) == 0 {
 		return nil
 	}
-	if k.chords[c] = presses[1:]; len(presses) == 1 {
+	k.chords[c] = presses[1:]
+	if len(presses) == 1 {
 		delete(k.chords, c)
 	}
 	return k.release(presses[0])
@@ -95,13 +122,9 @@ func (k *Keyboard) press(keys []key) ([]code, error) {
 	if err := k.ready(); err != nil {
 		return nil, err
 	}
-	var codes []code
-	for _, key := range keys {
-		more, err := k.injector.resolve(key)
-		if err != nil {
-			return nil, err
-		}
-		codes = append(codes, more...)
+	codes, err := k.injector.resolve(keys)
+	if err != nil {
+		return nil, err
 	}
 	for i, c := range codes {
 		if k.holders[c] == 0 {
@@ -116,7 +139,8 @@ func (k *Keyboard) press(keys []key) ([]code, error) {
 
 func (k *Keyboard) release(codes []code) (err error) {
 	for _, c := range slices.Backward(codes) {
-		if k.holders[c]--; k.holders[c] <= 0 {
+		k.holders[c]--
+		if k.holders[c] <= 0 {
 			delete(k.holders, c)
 			err = errors.Join(err, k.injector.send(c, false))
 		}
@@ -126,38 +150,78 @@ func (k *Keyboard) release(codes []code) (err error) {
 
 // Type types text, whatever the user's layout. Line breaks press Enter and tabs press Tab.
 // Hotkeys get through between its characters, so a long text delays nothing else.
+// It stops when ctx ends, with no key left down.
 func (k *Keyboard) Type(ctx context.Context, text string) error {
+	text = typable(text)
+	if err := ctx.Err(); err != nil || text == "" {
+		return err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stop := context.AfterFunc(k.life, cancel)
+	defer stop()
+	typeText, err := k.typist()
+	if err != nil {
+		return err
+	}
+	return typeText(ctx, text)
+}
+
+// typable composes accents, unifies line breaks and drops the control characters that no key types.
+func typable(text string) string {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(norm.NFC.String(text))
+	return strings.Map(func(r rune) rune {
+		if _, ok := controlKey(r); !ok && unicode.IsControl(r) {
+			return -1
+		}
+		return r
+	}, text)
+}
+
+func (k *Keyboard) typist() (typist, error) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if err := k.ready(); err != nil {
+		return nil, err
+	}
+	if whole, ok := k.injector.(textInjector); ok {
+		return whole.typist(), nil
+	}
+	return k.typeRunes, nil
+}
+
+func (k *Keyboard) typeRunes(ctx context.Context, text string) error {
 	for _, r := range text {
-		if err := ctx.Err(); err != nil {
+		if err := k.typeRune(ctx, r); err != nil {
 			return err
 		}
-		if err := k.typeRune(r); err != nil {
-			return err
-		}
-		time.Sleep(typingGap)
+		wake.Sleep(ctx, typingGap)
 	}
 	return nil
 }
 
-func (k *Keyboard) typeRune(r rune) error {
+func (k *Keyboard) typeRune(ctx context.Context, r rune) error {
 	k.mu.Lock()
 	defer k.mu.Unlock()
+	if err := k.ready(); err != nil {
+		return err
+	}
+	// Asked last, since connecting and the lock can both take a while.
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	if control, ok := controlKey(r); ok {
 		codes, err := k.press([]key{control})
 		return errors.Join(err, k.release(codes))
 	}
-	if err := k.ready(); err != nil || unicode.IsControl(r) {
-		return err
-	}
 	return k.injector.typeRune(r)
 }
 
-// Close lets go of everything that is held.
+// Close stops any typing and lets go of everything that is held.
 func (k *Keyboard) Close() {
+	k.end()
 	k.mu.Lock()
 	defer k.mu.Unlock()
-	k.closed = true
 	if k.injector != nil {
 		k.disconnect()
 	}

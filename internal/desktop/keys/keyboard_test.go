@@ -17,10 +17,13 @@ type recorder struct {
 	dead   bool
 }
 
-func (r *recorder) resolve(k key) ([]code, error) { return []code{code(k.evdev)}, nil }
-func (r *recorder) typeRune(c rune) error         { r.log = append(r.log, string(c)); return nil }
-func (r *recorder) alive() bool                   { return !r.dead }
-func (r *recorder) close()                        {}
+func (r *recorder) resolve(chord []key) ([]code, error) {
+	return resolveEach(chord, func(k key) ([]code, error) { return []code{code(k.evdev)}, nil })
+}
+
+func (r *recorder) typeRune(c rune) error { r.log = append(r.log, string(c)); return nil }
+func (r *recorder) alive() bool           { return !r.dead }
+func (r *recorder) close()                {}
 
 func (r *recorder) send(c code, down bool) error {
 	if c == r.refuse {
@@ -105,6 +108,20 @@ func TestTypeTurnsLineBreaksIntoKeys(t *testing.T) {
 	cancel()
 	if k.Type(ctx, "never") == nil {
 		t.Error("a cancelled text gave no error")
+	}
+	r.expect(t, "")
+}
+
+func TestTextCancelledWhileConnectingIsNotTyped(t *testing.T) {
+	r := &recorder{}
+	ctx, cancel := context.WithCancel(t.Context())
+	k := NewKeyboard()
+	k.connect = func() (injector, error) {
+		cancel()
+		return r, nil
+	}
+	if err := k.Type(ctx, "never"); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v; want %v", err, context.Canceled)
 	}
 	r.expect(t, "")
 }

@@ -59,10 +59,11 @@ func exotic(keycode code, sym uint32) bool {
 }
 
 // placeKey returns the X keycodes for a hotkey's key, or nil if the layout has no place for it.
+// A nil layout stands for a US one.
 func placeKey(layout *x11.Layout, k key) []code {
 	// The keypad's meanings depend on Num Lock, and a search for one finds keys that few keyboards have.
-	if strings.HasPrefix(k.name, "numpad") {
-		return []code{code(k.evdev) + evdevOffset}
+	if layout == nil || strings.HasPrefix(k.name, "numpad") {
+		return usPlace(k)
 	}
 	if k.char != 0 {
 		if codes := findSym(layout, layout.Group, k.keysym); codes != nil {
@@ -75,10 +76,15 @@ func placeKey(layout *x11.Layout, k key) []code {
 			return []code{keycode}
 		}
 	}
-	if k.evdev != 0 {
-		return []code{code(k.evdev) + evdevOffset}
+	return usPlace(k)
+}
+
+// usPlace returns where a US keyboard has a key, or nil.
+func usPlace(k key) []code {
+	if k.evdev == 0 {
+		return nil
 	}
-	return nil
+	return []code{code(k.evdev) + evdevOffset}
 }
 
 // modernSym turns the keysyms from before Unicode, which layouts still use, into those that keysymOf gives.

@@ -13,6 +13,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"deskglyph/internal/desktop/bus"
+	"deskglyph/internal/desktop/internal/x11"
 )
 
 const (
@@ -95,7 +96,8 @@ func (p *portalInjector) start(signals <-chan *dbus.Signal) error {
 	if _, err = await(signals, portal.Call(remoteDesktop+".SelectDevices", 0, p.session, wanted)); err != nil {
 		return err
 	}
-	if results, err = await(signals, portal.Call(remoteDesktop+".Start", 0, p.session, "", options{})); err != nil {
+	results, err = await(signals, portal.Call(remoteDesktop+".Start", 0, p.session, "", options{}))
+	if err != nil {
 		return err
 	}
 	if token, ok := results["restore_token"].Value().(string); ok && os.MkdirAll(filepath.Dir(tokenPath()), 0o700) == nil {
@@ -130,11 +132,30 @@ func await(signals <-chan *dbus.Signal, call *dbus.Call) (options, error) {
 
 func (p *portalInjector) alive() bool { return p.conn.Connected() }
 
-func (p *portalInjector) resolve(k key) ([]code, error) {
-	if k.char != 0 {
-		return []code{bySym | code(k.keysym)}, nil
+func (p *portalInjector) resolve(chord []key) ([]code, error) {
+	return resolveEach(chord, p.resolveKey)
+}
+
+func (p *portalInjector) resolveKey(k key) ([]code, error) {
+	if k.char == 0 {
+		return usPlace(k), nil
 	}
-	return []code{code(k.evdev) + evdevOffset}, nil
+	// GNOME drops a keysym that the active layout lacks, and which one is active cannot be known.
+	if layout := p.mirror.layout(); layout != nil && !inEveryGroup(layout, k.keysym) {
+		if codes := placeKey(layout, k); codes != nil {
+			return codes, nil
+		}
+	}
+	return []code{bySym | code(k.keysym)}, nil
+}
+
+func inEveryGroup(layout *x11.Layout, sym uint32) bool {
+	for group := range layout.Groups() {
+		if findSym(layout, group, sym) == nil {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *portalInjector) send(c code, down bool) error {
@@ -155,7 +176,13 @@ func (p *portalInjector) send(c code, down bool) error {
 	if down {
 		state = 1
 	}
-	return p.conn.Object(portalName, portalPath).CallWithContext(ctx, remoteDesktop+method, 0, p.session, options{}, number, state).Err
+	portal := p.conn.Object(portalName, portalPath)
+	err := portal.CallWithContext(ctx, remoteDesktop+method, 0, p.session, options{}, number, state).Err
+	if down && errors.Is(err, context.DeadlineExceeded) {
+		// A slow portal may still press the key, which nobody would then let go of.
+		portal.Go(remoteDesktop+method, dbus.FlagNoReplyExpected, nil, p.session, options{}, number, uint32(0))
+	}
+	return err
 }
 
 func (p *portalInjector) typeRune(r rune) error {

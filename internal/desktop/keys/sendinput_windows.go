@@ -47,7 +47,11 @@ func activeLayout() uintptr {
 	return uintptr(windows.GetKeyboardLayout(thread))
 }
 
-func (s *sendInputInjector) resolve(k key) ([]code, error) {
+func (s *sendInputInjector) resolve(chord []key) ([]code, error) {
+	return resolveEach(chord, s.resolveKey)
+}
+
+func (s *sendInputInjector) resolveKey(k key) ([]code, error) {
 	if k.char != 0 && k.char <= 0xffff {
 		if found, _, _ := s.keyScan.Call(uintptr(k.char), activeLayout()); int16(found) != -1 {
 			var codes []code

@@ -1,42 +1,36 @@
 package keys
 
 import (
-	"context"
 	"encoding/binary"
 	"fmt"
 	"io"
-	"os"
-	"os/exec"
-	"strings"
+	"log/slog"
+	"slices"
+	"sync/atomic"
 	"time"
-	"unsafe"
 
-	"github.com/jezek/xgb/xproto"
 	"golang.org/x/sys/unix"
+
+	"deskglyph/internal/desktop/internal/x11"
 )
 
 const (
-	uinputPath = "/dev/uinput"
+	ledCapsLock = 1
 
-	uiDevCreate = 0x5501
-	uiDevSetup  = 0x405c5503
-	uiSetEvBit  = 0x40045564
-	uiSetKeyBit = 0x40045565
-
-	// uinputSettle lets the compositor notice the new keyboard; it loses what is sent earlier.
-	uinputSettle = 400 * time.Millisecond
+	// lampLag is how long the Caps Lock lamp may still echo our own presses of that key.
+	lampLag = 500 * time.Millisecond
 )
 
 // uinputInjector is a keyboard in the kernel. It presses places, so it needs to know the layout.
 type uinputInjector struct {
 	device io.WriteCloser
 	mirror mirror
-}
+	warned bool
 
-type uinputSetup struct {
-	bus, vendor, product, version uint16
-	name                          [80]byte
-	_                             uint32
+	// capsLamp is the keyboard's lamp, which the compositor keeps true whichever window has the focus.
+	capsLamp atomic.Bool
+	// capsRestored is when we last turned Caps Lock back on after a character.
+	capsRestored time.Time
 }
 
 type inputEvent struct {
@@ -46,47 +40,94 @@ type inputEvent struct {
 }
 
 func connectUinput() (injector, error) {
-	device, err := os.OpenFile(uinputPath, os.O_WRONLY, 0)
+	u, err := openUinput()
 	if err != nil {
-		return nil, fmt.Errorf("cannot press keys: %w; %s", err, mendUinput)
+		return nil, err
 	}
-	if err := createKeyboard(int(device.Fd())); err != nil {
-		_ = device.Close()
-		return nil, fmt.Errorf("cannot make a keyboard with %s: %w", uinputPath, err)
-	}
-	time.Sleep(uinputSettle)
-	return &uinputInjector{device: device}, nil
+	return u, nil
 }
 
-func createKeyboard(fd int) error {
-	if err := unix.IoctlSetInt(fd, uiSetEvBit, unix.EV_KEY); err != nil {
-		return err
+func openUinput() (*uinputInjector, error) {
+	device, err := newUinputDevice()
+	if err != nil {
+		return nil, err
 	}
-	for key := 1; key < 256-evdevOffset; key++ {
-		if err := unix.IoctlSetInt(fd, uiSetKeyBit, key); err != nil {
-			return err
+	u := &uinputInjector{device: device}
+	go u.watchLamp(device)
+	return u, nil
+}
+
+// watchLamp runs until the device is closed.
+func (u *uinputInjector) watchLamp(device io.Reader) {
+	var event inputEvent
+	for binary.Read(device, binary.NativeEndian, &event) == nil {
+		if event.Type == unix.EV_LED && event.Code == ledCapsLock {
+			u.capsLamp.Store(event.Value != 0)
 		}
 	}
-	setup := uinputSetup{bus: unix.BUS_VIRTUAL, version: 1}
-	copy(setup.name[:], "Deskglyph")
-	if _, _, errno := unix.Syscall(unix.SYS_IOCTL, uintptr(fd), uiDevSetup, uintptr(unsafe.Pointer(&setup))); errno != 0 {
-		return errno
-	}
-	return unix.IoctlSetInt(fd, uiDevCreate, 0)
 }
 
 func (u *uinputInjector) alive() bool { return true }
 
-func (u *uinputInjector) resolve(k key) ([]code, error) {
-	if layout := u.mirror.layout(); layout != nil {
+// layout returns nil if the layout is unknown. current is false if it is unknown which of several is active.
+func (u *uinputInjector) layout() (layout *x11.Layout, current bool) {
+	layout = u.mirror.layout()
+	if layout == nil {
+		return nil, false
+	}
+	if layout.Groups() == 1 {
+		return layout, true
+	}
+	input, listed, _ := swayKeyboard()
+	if listed {
+		layout.Group = input.Group
+	}
+	return layout, listed
+}
+
+// place finds a chord's keys. certain is false if the layout that is really active may have them elsewhere.
+func (u *uinputInjector) place(chord []key) (codes []code, certain bool, err error) {
+	layout, current := u.layout()
+	certain = true
+	codes, err = resolveEach(chord, func(k key) ([]code, error) {
+		if k.char != 0 && !current && !placedAlike(layout, k) {
+			certain = false
+		}
 		if codes := placeKey(layout, k); codes != nil {
 			return codes, nil
 		}
-	}
-	if k.evdev == 0 {
 		return nil, fmt.Errorf("the keyboard layout has no %q key", k.name)
+	})
+	return codes, certain, err
+}
+
+// placedAlike reports whether a key is in the same place whichever of the user's layouts is active.
+func placedAlike(layout *x11.Layout, k key) bool {
+	if layout == nil {
+		return false
 	}
-	return []code{code(k.evdev) + evdevOffset}, nil
+	other := *layout
+	for other.Group = 0; other.Group < layout.Groups(); other.Group++ {
+		if !slices.Equal(placeKey(&other, k), placeKey(layout, k)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (u *uinputInjector) resolve(chord []key) ([]code, error) {
+	codes, certain, err := u.place(chord)
+	if !certain {
+		u.warnOfLayout()
+	}
+	return codes, err
+}
+
+func (u *uinputInjector) warnOfLayout() {
+	if !u.warned {
+		u.warned = true
+		slog.Warn("this desktop does not tell which keyboard layout is active, so keys may come out as those of another")
+	}
 }
 
 func (u *uinputInjector) send(c code, down bool) error {
@@ -98,32 +139,24 @@ func (u *uinputInjector) send(c code, down bool) error {
 }
 
 func (u *uinputInjector) typeRune(r rune) error {
-	layout := u.mirror.layout()
+	layout, current := u.layout()
+	if layout == nil {
+		return fmt.Errorf("cannot type %q: the keyboard layout is unknown; turn XWayland on or, on Sway or Hyprland, install wtype", r)
+	}
+	if !current {
+		u.warnOfLayout()
+	}
 	chords := strokes(layout, r)
 	if chords == nil {
-		return typeWithWtype(r, layout != nil)
-	}
-	if layout.Locked&xproto.ModMaskLock != 0 {
-		capsLock, _ := named("capslock")
-		toggle := placeKey(layout, capsLock)
-		chords = append(append([][]code{toggle}, chords...), toggle)
-	}
-	return tapAll(u, chords)
-}
-
-// typeWithWtype asks the tool that wlroots desktops have for typing any character.
-func typeWithWtype(r rune, layoutKnown bool) error {
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, "wtype", "-")
-	cmd.Stdin = strings.NewReader(string(r))
-	switch {
-	case cmd.Run() == nil:
-		return nil
-	case layoutKnown:
 		return fmt.Errorf("cannot type %q: it is not on the keyboard layout; switch to a layout that has it or, on Sway or Hyprland, install wtype", r)
 	}
-	return fmt.Errorf("cannot type %q: the keyboard layout is unknown; turn XWayland on or, on Sway or Hyprland, install wtype", r)
+	if u.capsLamp.Load() || time.Since(u.capsRestored) < lampLag {
+		capsLock, _ := named("capslock")
+		toggle := [][]code{placeKey(layout, capsLock)}
+		chords = slices.Concat(toggle, chords, toggle)
+		u.capsRestored = time.Now()
+	}
+	return tapAll(u, chords)
 }
 
 func (u *uinputInjector) close() {

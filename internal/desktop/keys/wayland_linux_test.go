@@ -39,7 +39,6 @@ func TestUinputTypesByTheLayoutAndItsDeadKeys(t *testing.T) {
 	desktoptest.Must(t, k.Type(t.Context(), text))
 	w.expectText(t, text)
 
-	t.Setenv("PATH", t.TempDir())
 	if err := k.Type(t.Context(), "日"); err == nil || !strings.Contains(err.Error(), "not on the keyboard layout") {
 		t.Errorf("a character that cannot be typed gave %v", err)
 	}
@@ -93,8 +92,7 @@ func (p *portal) Get(_, _ string) (dbus.Variant, *dbus.Error) {
 	return dbus.MakeVariant(uint32(7)), nil
 }
 
-func TestPortalAsksOnceAndThenPresses(t *testing.T) {
-	desktoptest.NoDesktop(t)
+func startPortal(t *testing.T) *portal {
 	desktoptest.Bus(t)
 	t.Setenv("XDG_STATE_HOME", t.TempDir())
 	p := &portal{user: make(chan uint32, 1)}
@@ -102,6 +100,33 @@ func TestPortalAsksOnceAndThenPresses(t *testing.T) {
 		p.conn = conn
 		return errors.Join(conn.Export(p, portalPath, remoteDesktop), conn.Export(p, portalPath, "org.freedesktop.DBus.Properties"))
 	})
+	return p
+}
+
+func TestPortalPressesThePlaceOfALetterThatALayoutLacks(t *testing.T) {
+	for layout, want := range map[string]string{
+		"us,de": "+29 +1099 -1099 -29", "ru": "+29 +46 -46 -29", "us,ru": "+29 +46 -46 -29", "ru,us(dvorak)": "+29 +23 -23 -29",
+	} {
+		t.Run(layout, func(t *testing.T) {
+			openWindow(t, layout)
+			p := startPortal(t)
+			p.user <- 0
+			i, err := connectPortal()
+			desktoptest.Must(t, err)
+			<-i.(*portalInjector).started
+			k := keyboardOn(i)
+			defer k.Close()
+			press(t, k, "ctrl+c")
+			p.mu.Lock()
+			defer p.mu.Unlock()
+			p.keys.expect(t, want)
+		})
+	}
+}
+
+func TestPortalAsksOnceAndThenPresses(t *testing.T) {
+	desktoptest.NoDesktop(t)
+	p := startPortal(t)
 	if !hasPortal() {
 		t.Fatal("the portal was not found")
 	}

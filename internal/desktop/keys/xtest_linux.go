@@ -53,7 +53,11 @@ func (x *xtestInjector) alive() bool {
 	return err == nil && reply != nil
 }
 
-func (x *xtestInjector) resolve(k key) ([]code, error) {
+func (x *xtestInjector) resolve(chord []key) ([]code, error) {
+	return resolveEach(chord, x.resolveKey)
+}
+
+func (x *xtestInjector) resolveKey(k key) ([]code, error) {
 	layout, err := x.conn.Layout()
 	if err != nil {
 		return nil, err
@@ -90,7 +94,8 @@ func (x *xtestInjector) typeRune(r rune) (err error) {
 	}
 	codes := findSym(layout, layout.Group, keysymOf(r))
 	if codes == nil {
-		if codes, err = x.borrowSpare(layout, keysymOf(r)); err != nil {
+		codes, err = x.borrowSpare(layout, keysymOf(r))
+		if err != nil {
 			return err
 		}
 	}
@@ -111,7 +116,8 @@ func (x *xtestInjector) borrowSpare(layout *x11.Layout, sym uint32) ([]code, err
 	}
 	if spare == 0 {
 		var used time.Time
-		if spare, used = x.oldestLoan(); spare == 0 {
+		spare, used = x.oldestLoan()
+		if spare == 0 {
 			return nil, errors.New("the keyboard layout lacks a character and has no free key to put it on")
 		}
 		time.Sleep(time.Until(used.Add(reuseAfter)))

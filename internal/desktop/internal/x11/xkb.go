@@ -31,6 +31,15 @@ type Layout struct {
 	Locked byte
 }
 
+// Groups returns how many layouts the user has.
+func (l *Layout) Groups() int {
+	groups := 1
+	for _, k := range l.Keys {
+		groups = max(groups, len(k))
+	}
+	return groups
+}
+
 // Key holds what one key gives in each of the user's layouts.
 type Key []keyGroup
 

@@ -1,38 +1,10 @@
 package keys
 
 import (
-	"os"
-
 	"golang.org/x/text/unicode/norm"
 
 	"deskglyph/internal/desktop/internal/x11"
 )
-
-// mirror reads the compositor's layout from XWayland, since Wayland tells it only to focused windows.
-type mirror struct{ conn *x11.Conn }
-
-// layout returns nil where there is no XWayland.
-func (m *mirror) layout() *x11.Layout {
-	if m.conn == nil && os.Getenv("DISPLAY") != "" {
-		m.conn, _ = x11.Connect(x11.XKB)
-	}
-	if m.conn == nil {
-		return nil
-	}
-	layout, err := m.conn.Layout()
-	if err != nil {
-		m.close()
-		return nil
-	}
-	return layout
-}
-
-func (m *mirror) close() {
-	if m.conn != nil {
-		m.conn.Close()
-		m.conn = nil
-	}
-}
 
 // strokes returns the chords that a person would press for a character: its own key, or a dead
 // key and a letter. It returns nil if the layout has neither.
