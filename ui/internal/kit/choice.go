@@ -148,16 +148,3 @@ func (s *Select[T]) CreateRenderer() fyne.WidgetRenderer {
 		glow.Hidden, icon.Hidden = !s.hovered || s.Disabled(), icon.Resource == nil
 	}), func() fyne.Size { return fyne.NewSize(96, ControlHeight) }}
 }
-
-// MenuRunes is the most of a user's name for something that a menu shows, since a menu is as wide as its longest line.
-const MenuRunes = 60
-
-// ShowMenu opens a menu under an object, at least as wide as it.
-func ShowMenu(under fyne.CanvasObject, items ...*fyne.MenuItem) {
-	for _, item := range items {
-		item.Label = Clip(item.Label, MenuRunes)
-	}
-	menu := widget.NewPopUpMenu(fyne.NewMenu("", items...), canvasOf(under))
-	menu.Resize(menu.MinSize().Max(fyne.NewSize(under.Size().Width, 0)))
-	menu.ShowAtPosition(PositionOf(under).AddXY(0, under.Size().Height+2))
-}

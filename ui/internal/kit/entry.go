@@ -53,6 +53,9 @@ func (e *Entry) Reset(text string) {
 	e.OnChanged = changed
 }
 
+// Revert drops what has been typed since the last commit.
+func (e *Entry) Revert() { e.Reset(e.committed) }
+
 // Commit hands changed text to OnCommit now.
 func (e *Entry) Commit() {
 	if e.Text != e.committed {

@@ -21,21 +21,20 @@ type Env struct {
 	Choose func(FileRequest, func(paths []string))
 
 	stage      *stage
-	toasts     []*toast
 	choosing   bool
 	lastFolder string // where the built-in file dialog opens
 }
 
 // NewEnv takes over a window's content.
 func NewEnv(e *client.Client, window fyne.Window, do func(func())) *Env {
-	env := &Env{Client: e, Window: window, Icons: icons.OpenLibrary(e.Home()), Do: do, stage: newStage(do)}
+	env := &Env{Client: e, Window: window, Icons: icons.OpenLibrary(e.Home()), Do: do, stage: newStage(window, do)}
 	env.Choose = env.chooseFiles
 	window.SetPadded(false)
 	window.SetContent(env.stage)
 	return env
 }
 
-// SetContent fills the window, under its toasts and tooltips.
+// SetContent fills the window, under its tooltips.
 func (e *Env) SetContent(content fyne.CanvasObject) { Fill(e.stage.content, content) }
 
 // Float shows an object, such as the ghost of a drag, over everything at a window position.
@@ -51,7 +50,7 @@ func (e *Env) Float(object fyne.CanvasObject, at fyne.Position) {
 func (e *Env) Unfloat() { Fill(e.stage.ghosts) }
 
 // Go does blocking work off Fyne's thread, then hands its error to done on that thread.
-// With a nil done, an error is shown in a toast.
+// With a nil done, an error is shown in a note.
 func (e *Env) Go(work func() error, done func(error)) {
 	if done == nil {
 		done = func(err error) { e.Fail(err) }

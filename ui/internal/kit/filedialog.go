@@ -22,13 +22,14 @@ type fileDialog struct {
 	popup   *Popup
 	answer  []string
 
-	folder string        // that typed names are relative to
-	listed string        // the folder on show, which typing a path changes
-	items  []browse.Item // all that it holds
-	read   bool          // the items have arrived
-	filter Filter
-	pasted []string // several whole paths
-	tries  int      // counts changes of mind, so that a slow disk's answer to an earlier one is ignored
+	folder  string        // that typed names are relative to
+	listed  string        // the folder on show, which typing a path changes
+	items   []browse.Item // all that it holds
+	read    bool          // the items have arrived
+	filter  Filter
+	pasted  []string // several whole paths
+	problem error    // with what was last submitted
+	tries   int      // counts changes of mind, so that a slow disk's answer to an earlier one is ignored
 
 	where, status *Text
 	up            *Button
@@ -78,6 +79,12 @@ func (d *fileDialog) build() fyne.CanvasObject {
 
 func (d *fileDialog) focusField() { d.popup.on.Focus(d.field) }
 
+// startOver forgets what was pasted or submitted, since the user has typed or selected something else.
+func (d *fileDialog) startOver() {
+	d.tries++
+	d.pasted, d.problem = nil, nil
+}
+
 func (d *fileDialog) goUp() { d.enter(filepath.Dir(d.listed)) }
 
 func (d *fileDialog) showAllFiles(all bool) {
@@ -105,8 +112,7 @@ func (d *fileDialog) enter(folder string) {
 
 // followField lists the folder that the typed text leads into.
 func (d *fileDialog) followField() {
-	d.tries++
-	d.pasted = nil
+	d.startOver()
 	folder, _ := browse.Split(d.folder, d.field.Text)
 	if folder == d.listed {
 		d.showItems()
@@ -165,25 +171,21 @@ func (d *fileDialog) showItems() {
 }
 
 func (d *fileDialog) showStatus() {
-	text := ""
+	d.status.Text, d.status.Shade = "", ColorMuted
 	switch count := max(len(d.pasted), len(d.list.selection())); {
+	case d.problem != nil:
+		d.status.Text, d.status.Shade = Sentence(d.problem.Error())+".", theme.ColorNameError
 	case count > 1:
-		text = fmt.Sprintf("%d are selected.", count)
+		d.status.Text = fmt.Sprintf("%d are selected.", count)
 	case d.request.Several:
-		text = "Hold " + Ctrl() + " or Shift to select several."
+		d.status.Text = "Hold " + Ctrl() + " or Shift to select several."
 	}
-	d.say(text, ColorMuted)
-}
-
-func (d *fileDialog) say(text string, shade fyne.ThemeColorName) {
-	d.status.Text, d.status.Shade = text, shade
-	d.popup.Refresh()
+	d.status.Refresh()
 }
 
 // selectionChanged takes the name of a selected file as the one to save under.
 func (d *fileDialog) selectionChanged() {
-	d.tries++
-	d.pasted = nil
+	d.startOver()
 	if items := d.list.selection(); d.request.SaveAs != "" && len(items) == 1 && !items[0].Folder {
 		d.folder = d.listed
 		d.field.set(items[0].Name)
@@ -229,7 +231,8 @@ func (d *fileDialog) submit() {
 		switch {
 		case try != d.tries:
 		case err != nil:
-			d.say(Sentence(err.Error())+".", theme.ColorNameError)
+			d.problem = err
+			d.showStatus()
 		case step == browse.Enter && len(paths) == 1:
 			if typed {
 				d.field.set("") // it named this folder, and not a file to save

@@ -106,13 +106,30 @@ func TestTheColourPickerTakesHexAndRefusesJunk(t *testing.T) {
 	}
 }
 
-func TestToastsDoNotPileUp(t *testing.T) {
+func TestTheNewestNoteShowsAndAFewWaitBehindIt(t *testing.T) {
 	w := kittest.Open(t)
 	for _, text := range []string{"one", "two", "three", "four", "five", "five"} {
 		w.Fail(errors.New(text))
 	}
-	if got := strings.Fields(w.Text()); !slices.Equal(got, []string{"Two", "Three", "Four", "Five"}) {
-		t.Errorf("the toasts are %q", got)
+	for _, want := range []string{"Five\n3 more", "Four\n2 more", "Three\n1 more", "Two"} {
+		if got := w.Text(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+		w.Tap("Close this note")
+	}
+}
+
+func TestALongNoteCanBeReadInFullAndKeepsItsButton(t *testing.T) {
+	w := kittest.Open(t)
+	long, undone := strings.Repeat("A line\n", 5)+"The end", false
+	w.Notify(kit.Warning, long, kit.NewButton("Undo", nil, func() { undone = true }))
+	w.Tap("More")
+	if got := kittest.All[*kit.Message](w); len(got) != 1 || got[0].Text != long {
+		t.Fatalf("got the messages %v, want one that says %q", got, long)
+	}
+	w.Tap("Undo")
+	if got := w.Text(); !undone || got != "" {
+		t.Errorf("got undone %v and the text %q, want true and none", undone, got)
 	}
 }
 

@@ -31,6 +31,11 @@ func Sized(width, height float32, object fyne.CanvasObject) *fyne.Container {
 	return container.New(sized{layout.NewStackLayout(), fyne.NewSize(width, height)}, object)
 }
 
+// AtMost keeps an object at the left of its place and to a width. In a narrower place it shrinks.
+func AtMost(width float32, object fyne.CanvasObject) *fyne.Container {
+	return container.New(atMost{layout.NewStackLayout(), width}, object)
+}
+
 // Field puts a muted name of fixed width before a control, for the rows of an inspector.
 func Field(name string, control fyne.CanvasObject) *fyne.Container {
 	label := NewText(name)
@@ -56,10 +61,19 @@ func Fill(box *fyne.Container, objects ...fyne.CanvasObject) {
 	box.Refresh()
 }
 
-// stack names the layout that grower and sized build on.
+// stack names the layout that grower, atMost and sized build on.
 type stack = fyne.Layout
 
 type grower struct{ stack }
+
+type atMost struct {
+	stack
+	width float32
+}
+
+func (a atMost) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	a.stack.Layout(objects, fyne.NewSize(min(size.Width, a.width), size.Height))
+}
 
 type sized struct {
 	stack
@@ -157,4 +171,22 @@ func (r row) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		object.Move(fyne.NewPos(x, float32(int(size.Height-own.Height)/2)))
 		x += own.Width + r.gap
 	}
+}
+
+// Adapting lays out content that has a smaller form for a small place. adapt is told of each new size
+// and changes the content to suit. least is the size that the smallest form needs.
+func Adapting(least fyne.Size, adapt func(fyne.Size), content fyne.CanvasObject) *fyne.Container {
+	return container.New(adapting{least, adapt}, content)
+}
+
+type adapting struct {
+	least fyne.Size
+	adapt func(fyne.Size)
+}
+
+func (a adapting) MinSize([]fyne.CanvasObject) fyne.Size { return a.least }
+
+func (a adapting) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	a.adapt(size)
+	objects[0].Resize(size)
 }

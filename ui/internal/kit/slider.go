@@ -75,8 +75,8 @@ func (s *Slider) moveTo(stop int) {
 	}
 }
 
-// travel is how far the knob can move.
-func (s *Slider) travel() float32 {
+// reach is how far the knob can move.
+func (s *Slider) reach() float32 {
 	if s.Format == "" {
 		return s.Size().Width - knobSize
 	}
@@ -86,7 +86,7 @@ func (s *Slider) travel() float32 {
 // Dragged implements fyne.Draggable.
 func (s *Slider) Dragged(event *fyne.DragEvent) {
 	if s.dragging = s.dragging || s.begin(); s.dragging {
-		part := (event.Position.X - knobSize/2) / max(s.travel(), 1)
+		part := (event.Position.X - knobSize/2) / max(s.reach(), 1)
 		s.moveTo(int(math.Round(float64(part) * float64(len(s.stops)-1))))
 	}
 }
@@ -101,7 +101,7 @@ func (s *Slider) DragEnd() {
 
 // Tapped jumps to a point of the track. A click on the number does nothing.
 func (s *Slider) Tapped(event *fyne.PointEvent) {
-	if event.Position.X <= s.travel()+knobSize {
+	if event.Position.X <= s.reach()+knobSize {
 		s.Dragged(&fyne.DragEvent{PointEvent: *event})
 		s.DragEnd()
 	}
@@ -134,7 +134,7 @@ func (s *Slider) CreateRenderer() fyne.WidgetRenderer {
 	number.Align = fyne.TextAlignTrailing
 	least := func() fyne.Size { return fyne.NewSize(100, ControlHeight-4) }
 	return drawing{s, []fyne.CanvasObject{track, filled, knob, number}, least, func(size fyne.Size) {
-		middle, at := float32(int(size.Height/2)), s.travel()*float32(s.stop())/float32(max(len(s.stops)-1, 1))
+		middle, at := float32(int(size.Height/2)), s.reach()*float32(s.stop())/float32(max(len(s.stops)-1, 1))
 		filled.Fill, knob.StrokeColor, knob.StrokeWidth = ColorAccent, Color(ColorTrack), 1
 		if s.Disabled() {
 			filled.Fill = theme.ColorNameDisabled
@@ -144,7 +144,7 @@ func (s *Slider) CreateRenderer() fyne.WidgetRenderer {
 		if s.Format != "" {
 			number.Text = fmt.Sprintf(s.Format, s.Value)
 		}
-		place(track, 0, middle-2, s.travel()+knobSize, 4)
+		place(track, 0, middle-2, s.reach()+knobSize, 4)
 		place(filled, 0, middle-2, at+knobSize/2, 4)
 		place(knob, at, middle-knobSize/2, knobSize, knobSize)
 		place(number, 0, 0, size.Width, size.Height)

@@ -8,40 +8,30 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-const (
-	tipDelay   = 450 * time.Millisecond
-	toastWidth = 440
-)
+const tipDelay = 450 * time.Millisecond
 
 // stage is a window's content with what floats over it. Unlike one of Fyne's overlays, it leaves
 // the pointer and the keyboard to the content.
 type stage struct {
 	widget.BaseWidget
-	content, toasts, ghosts, tip *fyne.Container
+	content, ghosts, tip *fyne.Container
+
+	notes   *noteBar
+	noteRow *fyne.Container // holds the notes until the content gives them a place
 
 	do       func(func())
 	tipOwner fyne.CanvasObject
 }
 
-func newStage(do func(func())) *stage {
-	s := &stage{content: container.NewStack(), toasts: Column(8), ghosts: container.NewWithoutLayout(), tip: container.NewWithoutLayout(), do: do}
+func newStage(window fyne.Window, do func(func())) *stage {
+	s := &stage{content: Grow(), ghosts: container.NewWithoutLayout(), tip: container.NewWithoutLayout(), notes: newNoteBar(window), do: do}
+	s.noteRow = container.NewStack(s.notes)
 	s.ExtendBaseWidget(s)
 	return s
 }
 
 func (s *stage) CreateRenderer() fyne.WidgetRenderer {
-	return drawing{s, []fyne.CanvasObject{s.content, s.toasts, s.ghosts, s.tip}, s.content.MinSize, func(size fyne.Size) {
-		s.content.Resize(size)
-		s.ghosts.Resize(size)
-		s.tip.Resize(size)
-		s.placeToasts()
-	}}
-}
-
-func (s *stage) placeToasts() {
-	s.toasts.Resize(fyne.NewSize(toastWidth, s.toasts.Size().Height))
-	size, height := s.Size(), s.toasts.MinSize().Height
-	place(s.toasts, float32(int(size.Width-toastWidth)/2), size.Height-height-10, toastWidth, height)
+	return widget.NewSimpleRenderer(container.NewStack(Column(0, s.content, s.noteRow), s.ghosts, s.tip))
 }
 
 // ShowTip shows a tooltip by an object after a moment. Call it from MouseIn, and with no text from MouseOut.
@@ -54,7 +44,8 @@ func ShowTip(owner fyne.CanvasObject, text string) {
 	if !ok {
 		return
 	}
-	if s.tipOwner = nil; len(s.tip.Objects) > 0 {
+	s.tipOwner = nil
+	if len(s.tip.Objects) > 0 {
 		Fill(s.tip)
 	}
 	if text == "" {

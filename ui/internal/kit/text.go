@@ -79,6 +79,9 @@ func (t *Text) SetText(text string) {
 	}
 }
 
+// FullWidth is the width of the text on one line.
+func (t *Text) FullWidth() float32 { return t.measure(t.Text).Width }
+
 func (t *Text) measure(text string) fyne.Size {
 	size := fyne.MeasureText(text, theme.Size(t.Scale), t.Style)
 	return fyne.NewSize(float32(math.Ceil(float64(size.Width))), float32(math.Ceil(float64(size.Height))))
@@ -155,7 +158,7 @@ func (r *textRenderer) Objects() []fyne.CanvasObject { return r.lines }
 func (r *textRenderer) MinSize() fyne.Size {
 	size := fyne.NewSize(0, r.text.measure("M").Height*float32(len(r.lines)))
 	if r.text.Fit == Whole {
-		size.Width = r.text.measure(r.text.Text).Width
+		size.Width = r.text.FullWidth()
 	}
 	return size
 }

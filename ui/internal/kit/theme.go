@@ -1,5 +1,5 @@
 // Package kit is the window's look and its small shared parts: the theme, layouts, controls,
-// toasts and file choosers, and the contract between the window and its editors.
+// notes and file choosers, and the contract between the window and its editors.
 //
 // Setting a control from code never calls its handler, so a refresh cannot loop back into an edit.
 package kit
@@ -15,7 +15,7 @@ import (
 const (
 	ColorStage  fyne.ThemeColorName = "stage" // the recessed area behind a device or canvas
 	ColorPanel                      = theme.ColorNameBackground
-	ColorRaised                     = theme.ColorNameOverlayBackground // cards, toasts and popups
+	ColorRaised                     = theme.ColorNameOverlayBackground // cards and popups
 	ColorTrack  fyne.ThemeColorName = "track"                          // the groove of a slider or switch
 	ColorLine                       = theme.ColorNameSeparator
 	ColorText   fyne.ThemeColorName = "text"

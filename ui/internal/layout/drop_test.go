@@ -20,6 +20,7 @@ func TestAFolderFillsPagesInNaturalOrderAsOneStep(t *testing.T) {
 	}
 	writeFile(t, dir, "notes.png", []byte("just some words"))
 	b.Drop(b.view.Centre(key(4)), []string{dir})
+	b.Tap("1 more")
 	b.See("Put 11 pictures on 3 pages")
 	b.See("notes.png: this is a text file")
 	b.shows(key(4), red(20))

@@ -247,8 +247,8 @@ func TestAnOldUndoButtonDoesNotBringBackAnotherPage(t *testing.T) {
 	g.AddPage()
 	g.remove(b.deck.Page)
 	g.remove(b.deck.Page)
-	buttons := kittest.All[*kit.Button](b.Window)
-	buttons[slices.IndexFunc(buttons, func(button *kit.Button) bool { return button.Text == "Undo" })].Tapped(nil)
+	b.Tap("1 more")
+	b.Tap("Undo") // the last in the list, and so the older
 	b.See("There have been other edits since")
 }
 

@@ -11,7 +11,7 @@ import (
 	"deskglyph/ui/internal/kit"
 )
 
-// header names what the body shows, and has undo, redo and the switch between a device's two views.
+// header names what the body shows, and has the notes, undo, redo and the switch between a device's two views.
 type header struct {
 	window             *Window
 	box, badge         *fyne.Container
@@ -28,7 +28,7 @@ type headerLook struct {
 }
 
 func newHeader(w *Window) *header {
-	h := &header{window: w, title: kit.Title(""), badge: container.NewStack(), remedy: kit.NewButton("", nil, nil)}
+	h := &header{window: w, title: kit.Title("").Fitted(kit.Shorten), badge: container.NewStack(), remedy: kit.NewButton("", nil, nil)}
 	h.undo = kit.NewIconButton(kit.Icon("undo"), "", func() { w.command(kit.Undo) })
 	h.redo = kit.NewIconButton(kit.Icon("redo"), "", func() { w.command(kit.Redo) })
 	views := func(text, icon string) *kit.Segmented[view] {
@@ -37,7 +37,8 @@ func newHeader(w *Window) *header {
 			kit.Option[view]{Value: deviceView, Text: "Device", Icon: kit.Icon("tune")})
 	}
 	h.forDeck, h.forOLED = views("Keys", "apps"), views("Scenes", "brush")
-	bar := kit.Row(12, h.title, h.badge, h.remedy, kit.Grow(), kit.Row(2, h.undo, h.redo), h.forDeck, h.forOLED)
+	words := container.New(titleAndBadge{h.title}, h.title, h.badge)
+	bar := kit.Row(12, kit.Grow(w.env.NotesOver(words)), h.remedy, kit.Row(2, h.undo, h.redo), h.forDeck, h.forOLED)
 	h.box = kit.On(kit.ColorPanel, kit.Sized(0, 45, kit.Inset(kit.Margin, 0, bar)))
 	return h
 }
@@ -69,6 +70,23 @@ func (h *header) show(d api.Device) {
 	h.remedy.Hidden, h.undo.Hidden, h.redo.Hidden = look.remedy == "", !look.editing, !look.editing
 	h.forDeck.Hidden, h.forOLED.Hidden = !look.deck, !look.oled
 	h.box.Refresh()
+}
+
+// titleAndBadge keeps the badge right after the title, which is shortened if they do not both fit.
+type titleAndBadge struct{ title *kit.Text }
+
+const badgeGap = 12
+
+func (t titleAndBadge) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return objects[1].MinSize().AddWidthHeight(t.title.FullWidth()+badgeGap, 0)
+}
+
+func (t titleAndBadge) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	badge := objects[1]
+	width := min(t.title.FullWidth(), size.Width-badgeGap-badge.MinSize().Width)
+	t.title.Resize(fyne.NewSize(width, size.Height))
+	badge.Move(fyne.NewPos(width+badgeGap, 0))
+	badge.Resize(fyne.NewSize(badge.MinSize().Width, size.Height))
 }
 
 func showStep(b *kit.Button, verb, step string) {

@@ -10,7 +10,7 @@ import (
 	"deskglyph/ui/internal/kit"
 )
 
-// notices shows each of the engine's notices in a toast, and keeps them in the sidebar until dismissed.
+// notices shows each of the engine's notices in a note, and keeps them in the sidebar until dismissed.
 type notices struct {
 	env   *kit.Env
 	link  *row

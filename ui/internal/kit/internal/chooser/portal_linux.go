@@ -22,7 +22,7 @@ const (
 )
 
 // ask talks to the portal itself. The filechooser package of rymdport/portal starts a bus where there is none,
-// turns a "+" in a path into a space, and panics on the answer that GTK gives for a closed chooser.
+// turns a "+" in a path into a space, and waits for ever if the portal goes away.
 func ask(request Request) ([]string, error) {
 	ctx, hangUp := context.WithCancel(context.Background())
 	defer hangUp()
