@@ -59,12 +59,6 @@ func PressPrimary(on fyne.Canvas) bool {
 	return ok
 }
 
-// PopoverOpen reports whether a popover is on top of a canvas.
-func PopoverOpen(on fyne.Canvas) bool {
-	p, ok := on.Overlays().Top().(*Popup)
-	return ok && p.anchor != nil
-}
-
 // Confirm asks before something that cannot be undone.
 func Confirm(window fyne.Window, title, text, verb string, confirmed func()) {
 	Sheet(window, title, 420, Paragraph(text), NewButton("Cancel", nil, nil), NewButton(verb, nil, confirmed).As(Primary))

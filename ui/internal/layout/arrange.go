@@ -43,7 +43,8 @@ func (u underDeck) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		below += rowGap + row.MinSize().Height
 	}
 	deck := fyne.NewSize(size.Width-2*side, 0)
-	deck.Height = float32(int(u.view.Fit(deck.AddWidthHeight(0, size.Height-below)).Height) + 1)
+	room := size.Height - below
+	deck.Height = min(float32(int(u.view.Fit(deck.AddWidthHeight(0, room)).Height)+1), room)
 	y := float32(int(size.Height-below-deck.Height) / 2)
 	u.view.Move(fyne.NewPos(side, y))
 	u.view.Resize(deck)
@@ -74,7 +75,7 @@ func (u unscrolled) MinSize([]fyne.CanvasObject) fyne.Size { return u.scroll.Con
 // A taller form takes more, and scrolls once the library is down to its least.
 type formOverLibrary struct{}
 
-const usualForm, leastLibrary = 250, 160
+const usualForm, leastLibrary = 250, 130
 
 func (formOverLibrary) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, 2*leastLibrary) }
 

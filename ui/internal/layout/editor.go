@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/devices"
 	"deskglyph/internal/api"
@@ -28,6 +27,9 @@ type Editor struct {
 	deck   api.Deck
 	shape  shape.Shape
 
+	stay   *kit.Stay
+	behind bool // the deck has left the page on show, which stays for a menu or a drag
+
 	visible  bool
 	selected []profile.Slot // in reading order; never empty
 	cursor   profile.Slot   // the selected slot that the inspector shows
@@ -42,8 +44,8 @@ type Editor struct {
 	pointer pointer
 	drag    *drag // nil unless something is being dragged
 	trial   trial
-	menu    *widget.PopUpMenu // the last right-click menu
-	loads   []*kit.Progress   // of the files being read, oldest first
+	picker  *kit.Popup      // the list of pages and folders, while it is open
+	loads   []*kit.Progress // of the files being read, oldest first
 
 	undoOffers int
 }
@@ -53,6 +55,7 @@ func New(env *kit.Env, deviceID string) *Editor {
 	first := profile.KeySlot(0)
 	e := &Editor{env: env, id: deviceID, cursor: first, selected: []profile.Slot{first}}
 	e.pointer.Editor, e.trial.e = e, e
+	e.stay = kit.NewStay(env, e.catchUp)
 	e.view, e.tabs = deckview.New(env, deviceID, &e.pointer), tabs.New(pages{e})
 	e.stage, e.panel = newStage(e), newPanel(e)
 	e.content = container.New(sideBySide{}, e.stage.content, kit.Line(), e.panel.content)
@@ -75,6 +78,7 @@ func (e *Editor) SetVisible(visible bool) {
 		return
 	}
 	if e.visible = visible; !visible {
+		kit.CloseMenus(e.env.Window.Canvas())
 		e.env.Window.Canvas().Unfocus() // or a hidden deck would go on taking the keys
 		e.cancelDrag()
 		e.setTrying(false)
@@ -89,12 +93,14 @@ func (e *Editor) Changed(change api.Change) {
 		e.panel.icons.search() // a pack may have been imported
 	}
 	if change != api.NoticesChanged {
-		e.refresh()
+		e.catchUp()
 	}
 }
 
 // refresh reads the engine's state and shows it.
 func (e *Editor) refresh() {
+	e.stay.End()
+	e.behind = false
 	device, listed := e.env.Client.Device(e.id)
 	deck, isDeck := e.env.Client.Deck(e.id)
 	if !listed || !isDeck {
@@ -113,7 +119,7 @@ func (e *Editor) refresh() {
 	}
 	if turnedPage {
 		e.selected = []profile.Slot{e.cursor}
-		e.closeMenu()
+		e.pointer.forgetPress()
 	}
 	e.view.Redraw()
 	e.showSelection()

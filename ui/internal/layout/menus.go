@@ -30,7 +30,10 @@ func (e *Editor) Menus() []*fyne.Menu {
 			kit.Item("Move to a page or folder…", fyne.KeyM, fyne.KeyModifierShift, e.moveToPlace),
 			kit.Item("Pin or unpin", fyne.KeyP, 0, e.togglePinned),
 			line(),
-			kit.Item("Try out", fyne.KeyT, 0, func() { e.focus(e.view); e.setTrying(!e.trial.on) })),
+			kit.Item("Try out", fyne.KeyT, 0, func() {
+				e.focus(e.view)
+				e.setTrying(!e.trial.on)
+			})),
 		fyne.NewMenu("Page",
 			kit.Item("New page", fyne.KeyN, 0, g.AddPage),
 			kit.Item("Go to a page or folder…", fyne.KeyG, 0, g.showAll),

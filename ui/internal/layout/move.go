@@ -1,7 +1,9 @@
 package layout
 
 import (
+	"errors"
 	"image"
+	"reflect"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -12,18 +14,24 @@ import (
 	"deskglyph/ui/internal/layout/internal/deckview"
 )
 
-// haul is keys that are being moved or copied.
-type haul struct {
+// keyMove is keys that are being moved or copied.
+type keyMove struct {
 	*Editor
 	from  place
 	slots []profile.Slot
+	began *profile.Profile // as it was then; a command may edit it in the middle of a drag
 }
 
-func (e *Editor) haulSelected() haul { return haul{e, e.here(), e.used()} }
+var errKeyGone = errors.New("that key was cleared while you were moving it")
+
+func (e *Editor) moveOfSelection() keyMove { return keyMove{e, e.here(), e.used(), e.deck.Profile} }
+
+// haulSelected is the name by which commands.go calls moveOfSelection.
+func (e *Editor) haulSelected() keyMove { return e.moveOfSelection() }
 
 // dragKeys begins a drag of the selection by one of its slots.
 func (e *Editor) dragKeys(grabbed profile.Slot) {
-	h := e.haulSelected()
+	m := e.moveOfSelection()
 	copying := func() bool {
 		return (e.pointer.held|kit.Modifiers())&(fyne.KeyModifierShortcutDefault|fyne.KeyModifierAlt) != 0
 	}
@@ -32,42 +40,42 @@ func (e *Editor) dragKeys(grabbed profile.Slot) {
 		picture = e.panel.look.sample.Image
 	}
 	e.drag = &drag{
-		ghost: e.newGhost(picture, 0, len(h.slots)), opens: true,
-		aim: func(at fyne.Position) aim { return h.aim(at, grabbed, copying()) },
+		ghost: e.newGhost(picture, 0, len(m.slots)), opens: true,
+		aim: func(at fyne.Position) aim { return m.aim(at, grabbed, copying()) },
 		lifted: func() []profile.Slot {
-			if copying() || e.here() != h.from {
+			if copying() || e.here() != m.from {
 				return nil
 			}
-			return h.slots
+			return m.slots
 		},
 	}
 }
 
-func (h haul) aim(at fyne.Position, grabbed profile.Slot, copying bool) aim {
+func (m keyMove) aim(at fyne.Position, grabbed profile.Slot, copying bool) aim {
 	verb, tip := "Move", " · hold "+kit.Ctrl()+" to copy"
 	if copying {
 		verb, tip = "Copy", ""
 	}
-	if h.here().profile != h.from.profile {
+	if m.here().profile != m.from.profile {
 		return aim{}
 	}
-	if hit, ok := h.view.At(at); ok {
-		to, fits := h.grid().Shift(h.slots, grabbed, h.dropSlot(hit, grabbed.Kind != profile.StripKind))
+	if hit, ok := m.view.At(at); ok {
+		to, fits := m.grid().Shift(m.slots, grabbed, m.dropSlot(hit, grabbed.Kind != profile.StripKind))
 		switch {
-		case !fits || !slices.Contains(h.shape.Slots(), to[0]):
+		case !fits || !slices.Contains(m.shape.Slots(), to[0]):
 			return aim{hint: "There is no room here"}
-		case h.here() == h.from && slices.Equal(to, h.slots):
+		case m.here() == m.from && slices.Equal(to, m.slots):
 			return aim{hint: "Drag to another key, or onto a page’s tab" + tip}
-		case !copying && len(to) == 1 && !h.key(to[0]).IsZero():
+		case !copying && len(to) == 1 && !m.key(to[0]).IsZero():
 			verb = "Swap"
 		}
-		return aim{slots: to, hint: verb + tip, land: func() { h.land(verb, to, copying) }}
+		return aim{slots: to, hint: verb + tip, land: func() { m.land(verb, to, copying) }}
 	}
-	switch tab := h.tabs.At(at); {
+	switch tab := m.tabs.At(at); {
 	case tab.Add:
-		return aim{tab: tab, hint: verb + " to a new page" + tip, land: func() { h.send("", copying) }}
-	case tab.Page != "" && (tab.Page != h.from.page || copying):
-		return aim{tab: tab, hint: verb + " to " + h.deck.Profile.Title(tab.Page) + tip, land: func() { h.send(tab.Page, copying) }}
+		return aim{tab: tab, hint: verb + " to a new page" + tip, land: func() { m.send("", copying) }}
+	case tab.Page != "" && (tab.Page != m.from.page || copying):
+		return aim{tab: tab, hint: verb + " to " + m.deck.Profile.Title(tab.Page) + tip, land: func() { m.send(tab.Page, copying) }}
 	default:
 		return aim{tab: tab}
 	}
@@ -81,50 +89,95 @@ func (*Editor) dropSlot(hit deckview.Hit, forDial bool) profile.Slot {
 	return hit.Slot
 }
 
+// remaining lists the slots that still have a key.
+func (m keyMove) remaining(p *profile.Profile) []profile.Slot {
+	return slices.DeleteFunc(slices.Clone(m.slots), func(slot profile.Slot) bool { return p.Key(m.from.page, slot).IsZero() })
+}
+
 // land puts the keys in given slots of the page on show.
-func (h haul) land(verb string, to []profile.Slot, copying bool) {
-	page, put := h.deck.Page, (*profile.Profile).MoveKeys
-	if copying {
-		put = (*profile.Profile).CopyKeys
-	}
-	if h.editAt(h.from, api.Edit{Name: verb + " keys"}, func(p *profile.Profile, from string) error {
-		return p.KeepingWayOut(page, func() error { put(p, from, h.slots, page, to); return nil })
-	}) {
-		if at := slices.Index(h.slots, h.cursor); at >= 0 {
-			h.cursor = to[at]
+func (m keyMove) land(verb string, to []profile.Slot, copying bool) {
+	page, movedAside := m.deck.Page, false
+	done := m.editAt(m.from, api.Edit{Name: verb + " keys"}, func(p *profile.Profile, from string) error {
+		var sources, targets []profile.Slot
+		for _, slot := range m.remaining(p) {
+			sources = append(sources, slot)
+			targets = append(targets, to[slices.Index(m.slots, slot)])
 		}
-		h.choose(to...)
+		if len(sources) == 0 {
+			return errKeyGone
+		}
+		return p.KeepingWayOut(page, func() (err error) {
+			if copying {
+				movedAside, err = m.copyTo(p, sources, page, targets)
+			} else {
+				p.MoveKeys(from, sources, page, targets)
+			}
+			return err
+		})
+	})
+	if !done {
+		return
 	}
+	if movedAside {
+		m.env.Toast("A key was set there while you were dragging. It has moved to the next free place.")
+	}
+	if at := slices.Index(m.slots, m.cursor); at >= 0 {
+		m.cursor = to[at]
+	}
+	m.choose(to...)
+}
+
+// copyTo copies keys over what was there as the drag began. A key that was set there since moves to a free place.
+func (m keyMove) copyTo(p *profile.Profile, sources []profile.Slot, page string, targets []profile.Slot) (movedAside bool, err error) {
+	before := p.Visible(page)
+	newcomers := slices.DeleteFunc(slices.Clone(targets), func(slot profile.Slot) bool {
+		return before[slot].IsZero() || reflect.DeepEqual(before[slot], m.began.Key(page, slot))
+	})
+	p.CopyKeys(m.from.page, sources, page, targets)
+	places, err := p.Room(page, newcomers)
+	for i, place := range places {
+		p.SetKey(page, place, before[newcomers[i]])
+	}
+	return len(places) > 0, err
 }
 
 // send puts the keys in free slots of a page, or with no ID of a new one, and shows them there.
-func (h haul) send(page string, copying bool) {
+func (m keyMove) send(page string, copying bool) {
 	name := "Move keys"
 	if copying {
 		name = "Copy keys"
 	}
+	var target string
 	var places []profile.Slot
-	if h.editAt(h.from, api.Edit{Name: name}, func(p *profile.Profile, from string) (err error) {
-		if page == "" {
-			page = p.AddPage("")
+	done := m.editAt(m.from, api.Edit{Name: name}, func(p *profile.Profile, from string) (err error) {
+		slots := m.remaining(p)
+		target = page
+		switch {
+		case len(slots) == 0:
+			return errKeyGone
+		case page == "":
+			target = p.AddPage("")
+		case p.Page(page) == nil:
+			return errPageGone
 		}
-		places, err = p.SendKeys(from, h.slots, page, copying)
+		places, err = p.SendKeys(from, slots, target, copying)
 		return err
-	}) {
-		pages{h.Editor}.ShowPage(page)
-		h.choose(places...)
+	})
+	if done {
+		pages{m.Editor}.ShowPage(target)
+		m.choose(places...)
 	}
 }
 
 // nudge moves the selection one place in a direction.
 func (e *Editor) nudge(direction image.Point) {
-	h := e.haulSelected()
-	if len(h.slots) == 0 {
+	m := e.moveOfSelection()
+	if len(m.slots) == 0 {
 		return
 	}
-	if next, ok := e.shape.Beside(h.slots[0], direction); ok && next.Kind == h.slots[0].Kind {
-		if to, fits := e.grid().Shift(h.slots, h.slots[0], next); fits {
-			h.land("Move", to, false)
+	if next, ok := e.shape.Beside(m.slots[0], direction); ok && next.Kind == m.slots[0].Kind {
+		if to, fits := e.grid().Shift(m.slots, m.slots[0], next); fits {
+			m.land("Move", to, false)
 		}
 	}
 }

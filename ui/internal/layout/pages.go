@@ -40,7 +40,7 @@ func (e *Editor) showTabs(deck api.Deck) {
 
 func (g pages) ShowPage(id string) {
 	g.focus(g.view)
-	g.did(g.env.Client.ShowPage(g.id, id))
+	g.did(g.turnTo(id))
 }
 
 func (g pages) turn(step int) { g.did(g.env.Client.TurnPage(g.id, step)) }
@@ -56,7 +56,11 @@ func (g pages) duplicate(id string) {
 // add shows the page that an edit adds.
 func (g pages) add(step string, add func(*profile.Profile) (id string)) {
 	var added string
-	if g.edit(step, func(p *profile.Profile, _ string) error { added = add(p); return nil }) {
+	done := g.edit(step, func(p *profile.Profile, _ string) error {
+		added = add(p)
+		return nil
+	})
+	if done {
 		g.ShowPage(added)
 	}
 }
@@ -82,7 +86,8 @@ func (g pages) remove(id string) {
 	g.focus(g.view)
 	noun, title := g.noun(id), g.deck.Profile.Title(id)
 	list, at := g.deck.Profile.Tabs(), g.deck.Profile.TabIndex(id)
-	wasShown := id == g.deck.Page
+	deck, _ := g.env.Client.Deck(g.id)
+	wasShown := id == deck.Page
 	if !g.edit("Delete "+noun, func(p *profile.Profile, _ string) error { return p.DeleteWithOpeners(id) }) {
 		return
 	}
@@ -135,14 +140,5 @@ func (g pages) DragPage(tab tabs.Tab, at fyne.Position) {
 func (g pages) DragEnd() { g.endDrag() }
 
 func (e *Editor) popUp(at fyne.Position, items ...*fyne.MenuItem) {
-	e.menu = widget.NewPopUpMenu(fyne.NewMenu("", items...), e.env.Window.Canvas())
-	e.menu.ShowAtPosition(at)
-}
-
-// closeMenu takes away a right-click menu, whose commands were meant for the page that it opened on.
-func (e *Editor) closeMenu() {
-	if e.menu != nil && e.menu.Visible() {
-		e.menu.Hide()
-	}
-	e.menu = nil
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), e.env.Window.Canvas(), at)
 }

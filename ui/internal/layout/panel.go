@@ -70,6 +70,7 @@ func (p *panel) show() {
 	e := p.e
 	if layout := p.staysBehind(); layout != nil {
 		p.showBehind(layout)
+		e.stay.LookAgain() // a popup that is only dismissed tells nobody
 		return
 	}
 	title, summary, note := e.nameOf(e.cursor), e.describe(e.cursor), ""

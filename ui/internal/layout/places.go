@@ -69,13 +69,18 @@ func (e *Editor) pickPlace(prompt string, all []destination, picked func(id stri
 		row := kit.Row(6, kit.Grow(kit.Heading(e.deck.Profile.Title(e.deck.Page)).Fitted(kit.Shorten)))
 		for _, b := range buttons {
 			work := b.OnTapped
-			b.OnTapped = func() { p.popup.Close(); work() }
+			b.OnTapped = func() {
+				p.popup.Close()
+				work()
+			}
 			row.Add(b)
 		}
 		content.Add(kit.Line())
 		content.Add(row)
 	}
 	p.popup = kit.Popover(e.stage.places, 300, content)
+	p.popup.OnClosed = func() { e.picker = nil }
+	e.picker = p.popup
 	e.focus(query)
 }
 
@@ -109,10 +114,10 @@ func (g pages) showAll() {
 
 // moveToPlace asks where the selected keys should go.
 func (e *Editor) moveToPlace() {
-	h := e.haulSelected()
-	if len(h.slots) == 0 {
+	m := e.moveOfSelection()
+	if len(m.slots) == 0 {
 		return
 	}
-	others := slices.DeleteFunc(destinations(e.deck.Profile), func(d destination) bool { return d.id == h.from.page })
-	e.pickPlace("Move to a page or folder", append(others, destination{title: "A new page", icon: "add"}), func(id string) { h.send(id, false) })
+	others := slices.DeleteFunc(destinations(e.deck.Profile), func(d destination) bool { return d.id == m.from.page })
+	e.pickPlace("Move to a page or folder", append(others, destination{title: "A new page", icon: "add"}), func(id string) { m.send(id, false) })
 }

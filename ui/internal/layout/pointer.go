@@ -106,6 +106,15 @@ func (p *pointer) Release() {
 	}
 }
 
+// forgetPress keeps a press on one page from ending as a click or a drag on another.
+func (p *pointer) forgetPress() {
+	p.clicked = profile.Slot{}
+	if p.drag == nil {
+		p.down = false
+		p.view.HideBand()
+	}
+}
+
 func (p *pointer) Menu(at fyne.Position) {
 	hit, onPart := p.view.At(at)
 	if !onPart || hit.Kind == shape.TouchKey {

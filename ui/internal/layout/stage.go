@@ -35,11 +35,12 @@ func newStage(e *Editor) *stage {
 	s.wallpaper.Tip = "A picture behind all the keys. You can drop one here"
 	s.brightness = kit.NewBrightnessSlider(func(percent int) { e.did(e.env.Client.SetBrightness(e.id, percent)) })
 	s.brightness.Tip = "Brightness"
-	s.lights = kit.Row(8, kit.Inset(4, 0, kit.Symbol("brightness-6", 18, kit.ColorMuted)), kit.Sized(190, 0, s.brightness), kit.Grow(), s.wallpaper)
+	s.lights = kit.Row(8, kit.Inset(4, 0, kit.Symbol("brightness-6", 18, kit.ColorMuted)), kit.Grow(kit.AtMost(190, s.brightness)), s.wallpaper)
 
 	outline := kit.NewSurface("", kit.Radius-1) // the light theme's controls are the colour of the stage
 	outline.Border = kit.ColorTrack
-	top := kit.Row(4, kit.Sized(190, 0, container.NewStack(s.profiles, outline)), s.manage, kit.Grow(), s.places, s.try)
+	profiles := kit.Row(4, kit.Grow(s.profiles, outline), s.manage)
+	top := kit.Row(4, kit.Grow(kit.AtMost(224, profiles)), s.places, s.try)
 	middle := container.New(underDeck{e.view}, e.view, e.tabs, s.hint)
 	s.content = kit.On(kit.ColorStage, kit.Column(0, kit.Inset(kit.Margin, 10, top), kit.Grow(middle), kit.Inset(kit.Margin, 10, s.lights)))
 	return s
@@ -64,7 +65,7 @@ func (s *stage) wallpaperTapped() {
 
 func (e *Editor) chooseWallpaper() {
 	at := e.here()
-	e.env.OpenFiles("Choose a wallpaper", false, func(paths []string) { e.loadWallpaper(at, paths) })
+	e.env.OpenFiles("Choose a wallpaper", false, func(paths []string) { e.loadWallpaper(at, paths) }, kit.Pictures())
 }
 
 func (e *Editor) loadWallpaper(at place, paths []string) {

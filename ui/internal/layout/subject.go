@@ -3,7 +3,6 @@ package layout
 import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
-	"deskglyph/ui/internal/kit"
 )
 
 // place is a page of a profile, remembered for work that ends after the deck may have moved on.
@@ -43,7 +42,7 @@ func (p *panel) staysBehind() *profile.Profile {
 
 func (p *panel) inUse() bool {
 	on := p.e.env.Window.Canvas()
-	return on.Focused() == p.look.label || p.action.TakesKeys() || kit.PopoverOpen(on) || p.look.padding.Dragging() || p.look.size.Dragging()
+	return on.Focused() == p.look.label || p.action.TakesKeys() || on.Overlays().Top() != nil || p.look.padding.Dragging() || p.look.size.Dragging()
 }
 
 // catchUp shows the selection as it now is, once the click that left a field has had its effect.

@@ -108,17 +108,6 @@ func TestAChosenPictureGoesToTheKeyThatAskedForIt(t *testing.T) {
 	b.expectSecondPageUntouched()
 }
 
-func TestTheRightClickMenuClosesWhenThePageTurns(t *testing.T) {
-	b, _ := twoPages(t)
-	b.pointer.Menu(b.view.Centre(key(0)))
-	overlays := b.Env.Window.Canvas().Overlays()
-	if overlays.Top() == nil {
-		t.Fatal("no menu opened")
-	}
-	b.turnFromOutside()
-	b.Until("the menu close", func() bool { return overlays.Top() == nil })
-}
-
 func TestARefusedLabelDoesNotStayInItsField(t *testing.T) {
 	home := t.TempDir()
 	writeFile(t, home, "deskglyph.json", []byte(`{"version": 99}`))

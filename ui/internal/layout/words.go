@@ -80,6 +80,8 @@ func (e *Editor) hint() string {
 	switch {
 	case e.drag != nil:
 		return e.drag.hint
+	case e.behind:
+		return "The deck has moved on. This page stays here until you finish."
 	case e.hovered.Kind == profile.KeyKind && e.hovered.Index >= e.device.Model.Keys():
 		return "The touch keys turn the pages"
 	case e.hovered.Kind != "" && !e.key(e.hovered).IsZero():

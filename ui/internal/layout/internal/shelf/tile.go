@@ -28,7 +28,7 @@ type tile struct {
 	item    Item
 	hovered bool
 	picture canvas.Image
-	travel  fyne.Delta // of the drag so far
+	moved   fyne.Delta // of the drag so far
 	dragged bool
 }
 
@@ -63,8 +63,8 @@ func (t *tile) Tapped(*fyne.PointEvent) {
 
 func (t *tile) Dragged(event *fyne.DragEvent) {
 	const slip = 5
-	t.travel.DX, t.travel.DY = t.travel.DX+event.Dragged.DX, t.travel.DY+event.Dragged.DY
-	if t.dragged = t.dragged || t.travel.DX*t.travel.DX+t.travel.DY*t.travel.DY > slip*slip; t.dragged && t.index >= 0 {
+	t.moved.DX, t.moved.DY = t.moved.DX+event.Dragged.DX, t.moved.DY+event.Dragged.DY
+	if t.dragged = t.dragged || t.moved.DX*t.moved.DX+t.moved.DY*t.moved.DY > slip*slip; t.dragged && t.index >= 0 {
 		kit.ShowTip(t, "")
 		t.shelf.source.Drag(t.index, t.picture.Image, event.AbsolutePosition)
 	}
@@ -76,7 +76,7 @@ func (t *tile) DragEnd() {
 	} else {
 		t.Tapped(nil) // the hand slipped during a click
 	}
-	t.travel, t.dragged = fyne.Delta{}, false
+	t.moved, t.dragged = fyne.Delta{}, false
 }
 
 func (t *tile) MouseIn(*desktop.MouseEvent) {
