@@ -24,8 +24,13 @@ type Editor struct {
 	visible   bool
 	modifiers func() fyne.KeyModifier
 	content   fyne.CanvasObject
+	room      room
+
+	body, foot, screenPanel *fyne.Container
 
 	scene  *profile.Scene // a snapshot; never nil
+	stay   *kit.Stay
+	behind bool // the keyboard has left the scene, which stays until the user has finished with it
 	frame  int
 	widget int // the selected one, or -1
 	brush  brush
@@ -42,6 +47,7 @@ type Editor struct {
 	copiedWidget *profile.Widget // takes the place of copied when set
 	lastDot      image.Point     // where the last freehand stroke ended
 	runs         int             // counts runs of edits that are each one undo step
+	reading      int             // the drops that are still being read
 	drops        int             // counts drops, so that a slow one does not replace a later one
 
 	player  player
@@ -58,16 +64,19 @@ type Editor struct {
 // New returns a hidden editor for the keyboard with this ID.
 func New(env *kit.Env, device string) *Editor {
 	e := &Editor{env: env, device: device, modifiers: kit.Modifiers, scene: &profile.Scene{}, widget: -1}
+	e.stay = kit.NewStay(env, e.sync)
 	e.brush = brush{size: 1, shade: 8, font: mono.Small}
 	e.board, e.preview = newBoard(e), newScreenView()
 	e.tools, e.status, e.gallery = newToolbar(e), newStatusBar(e), newGallery(e)
 	e.frames, e.widgets, e.intake = newFramesPanel(e), newWidgetPanel(e), newImportPanel(e)
 
 	panels := kit.Inset(kit.Margin, 8, container.NewStack(e.frames.box, e.widgets.box, e.intake.box))
-	foot := kit.Sized(0, 128, beside(panels, newScreenPanel(e), panels))
+	e.screenPanel = newScreenPanel(e)
+	e.foot = beside(panels, e.screenPanel, panels)
 	stage := kit.On(kit.ColorStage, kit.Column(0, kit.Grow(container.NewClip(e.board)), e.status.box))
-	middle := kit.Column(0, e.tools.options, kit.Line(), kit.Grow(stage), kit.Line(), foot)
-	e.content = kit.On(kit.ColorPanel, kit.Column(0, e.gallery.box, kit.Line(), kit.Grow(beside(e.tools.rail, middle, middle))))
+	middle := kit.Column(0, e.tools.options, kit.Line(), kit.Grow(stage), kit.Line(), kit.Sized(0, 128, e.foot))
+	e.body = kit.On(kit.ColorPanel, kit.Column(0, e.gallery.box, kit.Line(), kit.Grow(beside(e.tools.rail, middle, middle))))
+	e.content = kit.Adapting(fyne.NewSize(leastWidth, leastHeight), e.adapt, e.body)
 	return e
 }
 
@@ -82,7 +91,8 @@ func (e *Editor) Close() { e.SetVisible(false) }
 
 // SetVisible implements kit.Editor. A hidden editor gives the keyboard back to the engine.
 func (e *Editor) SetVisible(visible bool) {
-	if !visible {
+	if e.visible && !visible {
+		kit.CloseMenus(e.env.Window.Canvas())
 		e.endGesture()
 		e.typing = nil
 	}
@@ -100,16 +110,12 @@ func (e *Editor) Changed(change api.Change) {
 
 // sync reads the scene again, lets go of work that no longer matches it, and
 // brings everything on show up to date.
-func (e *Editor) sync() {
-	scene, ok := e.env.Client.Scene(e.device)
-	if !ok {
-		scene = &profile.Scene{}
-	}
-	if scene.ID != e.scene.ID && e.gesture != nil {
-		e.endGesture() // the stroke is saved in the scene that it began in; that syncs again
-		return
-	}
+func (e *Editor) sync() { e.showState(e.sceneToEdit()) }
+
+func (e *Editor) showState(scene *profile.Scene) {
 	if scene.ID != e.scene.ID {
+		e.gallery.strip.cancelDrag()
+		e.frames.strip.cancelDrag()
 		e.frame, e.widget, e.gesture, e.draft, e.selection, e.typing = 0, -1, nil, nil, nil, nil
 		e.player.restart(true)
 	}
@@ -145,20 +151,22 @@ func (e *Editor) pixels() mono.Bitmap { return e.scene.Frame(e.frame).Pixels }
 // same non-empty merge are one step together.
 func (e *Editor) editScene(name, merge string, change func(*profile.Scene)) {
 	id := e.scene.ID
-	e.editDocument(name, merge, func(d *profile.Document) {
-		if scene := d.Scene(id); scene != nil {
-			change(scene)
+	e.save(name, merge, func(d *profile.Document) error {
+		scene := d.Scene(id)
+		if scene == nil {
+			return errSceneGone
 		}
+		change(scene)
+		return nil
 	})
+	e.sync()
 }
 
-func (e *Editor) editDocument(name, merge string, change func(*profile.Document)) {
+// save makes one undo step of a change, shows any error, and reports whether the change was made.
+// After a conflict change is run again, on a newer document.
+func (e *Editor) save(name, merge string, change func(*profile.Document) error) bool {
 	edit := api.Edit{Scope: api.Scenes, Name: name, Merge: merge, Device: e.device}
-	e.env.Fail(e.env.Client.Edit(edit, func(d *profile.Document) error {
-		change(d)
-		return nil
-	}))
-	e.sync()
+	return !e.env.Fail(e.env.Client.Edit(edit, change))
 }
 
 // newRun returns a merge key that no earlier edit had.
@@ -175,8 +183,8 @@ func (e *Editor) commit(name, merge string, pixels mono.Bitmap) {
 	})
 }
 
-// travel undoes or redoes a step, and goes to the frame that it changed.
-func (e *Editor) travel(step func(api.Scope) bool) {
+// undoOrRedo takes a step through the history, and goes to the frame that it changed.
+func (e *Editor) undoOrRedo(step func(api.Scope) bool) {
 	e.endGesture()
 	e.selection, e.typing = nil, nil
 	before := e.scene
@@ -187,7 +195,7 @@ func (e *Editor) travel(step func(api.Scope) bool) {
 			e.frame = firstDifference(before, after)
 		}
 	}
-	e.sync()
+	e.followKeyboard()
 }
 
 func firstDifference(a, b *profile.Scene) (index int) {

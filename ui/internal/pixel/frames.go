@@ -1,6 +1,7 @@
 package pixel
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -150,14 +151,27 @@ func (e *Editor) editFrames(name string, goTo int, change func([]profile.Frame) 
 	if e.endGesture(); e.incoming != nil {
 		return
 	}
-	frames := change(e.scene.Frames())
-	if len(frames) > max(oled.MaxFrames, e.scene.FrameCount()) {
-		e.env.Notify(kit.Warning, fmt.Sprintf("A scene holds at most %d frames.", oled.MaxFrames))
-		return
-	}
+	id, count := e.scene.ID, e.scene.FrameCount()
 	e.player.hold()
-	e.frame, e.typing = goTo, nil
-	e.editScene(name, "", func(s *profile.Scene) { s.SetFrames(frames) })
+	done := e.save(name, "", func(d *profile.Document) error {
+		scene := d.Scene(id)
+		if scene == nil {
+			return errSceneGone
+		}
+		if scene.FrameCount() != count {
+			return errors.New("the scene's frames were replaced just now, so nothing was changed")
+		}
+		frames := change(scene.Frames())
+		if len(frames) > max(oled.MaxFrames, count) {
+			return fmt.Errorf("a scene holds at most %d frames", oled.MaxFrames)
+		}
+		scene.SetFrames(frames)
+		return nil
+	})
+	if done {
+		e.frame, e.typing = goTo, nil
+	}
+	e.sync()
 }
 
 func (e *Editor) insertFrames(name string, added ...profile.Frame) {
@@ -183,7 +197,9 @@ func (e *Editor) setDelay(text string) {
 		return
 	}
 	delay := time.Duration(math.Round(ms/delayStep)) * delayStep * time.Millisecond
-	e.editScene("Change delay", "", func(s *profile.Scene) { s.SetFrame(e.frame, profile.Frame{Pixels: e.pixels(), Delay: delay}) })
+	e.editScene("Change delay", "", func(s *profile.Scene) {
+		s.SetFrame(e.frame, profile.Frame{Pixels: s.Frame(e.frame).Pixels, Delay: delay})
+	})
 }
 
 func (e *Editor) spreadDelay() {

@@ -1,17 +1,17 @@
 package pixel
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"math"
-	"os"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/atomicfile"
 	"deskglyph/internal/live"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
@@ -19,31 +19,56 @@ import (
 )
 
 // gallery is the strip of scenes and what can be done with them.
+// In a small window it is one row, with a drop-down in place of the strip.
 type gallery struct {
 	e      *Editor
-	box    *fyne.Container
-	strip  *strip
 	scenes []profile.Scene
+
+	box, full, folded *fyne.Container
+	strip             *strip
+	choice            *kit.Select[string]
+	settings          *kit.Button // for when the screen's panel has no room
 }
 
 func newGallery(e *Editor) *gallery {
 	g := &gallery{e: e}
 	g.strip = newStrip(g)
-	var export, more *kit.Button
-	export = kit.NewButton("Export", nil, func() { kit.ShowMenu(export, g.exports()...) })
-	more = kit.NewIconButton(kit.Icon("more-horiz"), "Rename, duplicate or delete this scene", func() { kit.ShowMenu(more, g.menu()...) })
-	open := kit.NewButton("Import", nil, e.choosePicture)
-	open.Tip = "Bring in a picture or animation, or drop one on the canvas"
-	buttons := kit.Column(6,
-		kit.Row(6, kit.Grow(kit.NewButton("New scene", kit.Icon("add"), func() { e.addScene("New scene", profile.NewScene("Untitled")) })), more.As(kit.Plain)),
-		kit.Row(6, kit.Grow(open), kit.Grow(export)))
-	g.box = kit.Column(10, gap(0), kit.Inset(kit.Margin, 0, kit.Row(kit.Margin, kit.Grow(g.strip.box), kit.Sized(screenPanelWidth, stripHeight, buttons))))
+	add, more, open, export := g.newButtons()
+	buttons := kit.Column(6, kit.Row(6, kit.Grow(add), more), kit.Row(6, kit.Grow(open), kit.Grow(export)))
+	g.full = kit.Column(10, gap(0), kit.Inset(kit.Margin, 0, kit.Row(kit.Margin, kit.Grow(g.strip.box), kit.Sized(screenPanelWidth, stripHeight, buttons))))
+
+	g.choice = kit.NewSelect(g.show)
+	g.choice.Tip = "Scene"
+	g.settings = newSettingsButton(e, "Screen")
+	add, more, open, export = g.newButtons()
+	g.folded = kit.Inset(8, 6, kit.Row(6, kit.Sized(190, 0, g.choice), more, add, kit.Grow(), open, export, g.settings))
+	g.folded.Hide()
+	g.box = kit.Column(0, g.full, g.folded)
 	return g
+}
+
+func (g *gallery) newButtons() (add, more, open, export *kit.Button) {
+	add = kit.NewButton("New scene", kit.Icon("add"), func() { g.e.addScene("New scene", profile.NewScene("Untitled")) })
+	more = kit.NewIconButton(kit.Icon("more-horiz"), "Rename, duplicate or delete this scene", func() { kit.ShowMenu(more, g.menu()...) }).As(kit.Plain)
+	open = kit.NewButton("Import", nil, g.e.choosePicture)
+	open.Tip = "Bring in a picture or animation, or drop one on the canvas"
+	export = kit.NewButton("Export", nil, func() { kit.ShowMenu(export, g.exports()...) })
+	return add, more, open, export
+}
+
+func (g *gallery) adapt(r room) {
+	fold := r.narrow || r.short
+	g.full.Hidden, g.folded.Hidden, g.settings.Hidden = fold, !fold, !r.narrow
 }
 
 func (g *gallery) update() {
 	g.scenes = g.e.env.Client.Document().Scenes
 	g.strip.update(g.current())
+	var names []kit.Option[string]
+	for _, scene := range g.scenes {
+		names = append(names, option(scene.ID, scene.Name))
+	}
+	g.choice.SetOptions(g.e.scene.ID, names)
 }
 
 func (g *gallery) current() int {
@@ -80,30 +105,43 @@ func (g *gallery) sample(spec live.Spec) live.Reading {
 	return r
 }
 
-func (g *gallery) choose(index int) {
+func (g *gallery) choose(index int) { g.show(g.scenes[(index+len(g.scenes))%len(g.scenes)].ID) }
+
+func (g *gallery) show(id string) {
 	e := g.e
-	if id := g.scenes[(index+len(g.scenes))%len(g.scenes)].ID; id != e.scene.ID {
+	if id != e.scene.ID || e.behind {
 		e.endGesture()
 		e.env.Fail(e.env.Client.ShowScene(e.device, id))
-		e.sync()
+		e.followKeyboard()
 	}
 }
 
+// move finds the scene by its ID, since a command may add or delete others meanwhile.
 func (g *gallery) move(from, to int) {
-	g.e.editDocument("Move scene", "", func(d *profile.Document) {
-		if max(from, to) < len(d.Scenes) {
-			d.Scenes = moved(d.Scenes, from, to)
+	id := g.scenes[from].ID
+	g.e.save("Move scene", "", func(d *profile.Document) error {
+		at := slices.IndexFunc(d.Scenes, func(s profile.Scene) bool { return s.ID == id })
+		if at < 0 {
+			return errSceneGone
 		}
+		d.Scenes = moved(d.Scenes, at, max(0, min(to, len(d.Scenes)-1)))
+		return nil
 	})
+	g.e.sync()
 }
 
 func (g *gallery) menu() []*fyne.MenuItem {
 	e := g.e
+	skip := !e.scene.Skipped
 	rotated := fyne.NewMenuItem("Include in the rotation", func() {
-		e.editScene("Change rotation", "", func(s *profile.Scene) { s.Skipped = !s.Skipped })
+		e.editScene("Change rotation", "", func(s *profile.Scene) { s.Skipped = skip })
 	})
 	rotated.Checked = !e.scene.Skipped
-	return append(g.edits(), fyne.NewMenuItemSeparator(), rotated)
+	at := g.current()
+	return append(g.edits(), fyne.NewMenuItemSeparator(),
+		&fyne.MenuItem{Label: "Move earlier", Disabled: at <= 0, Action: func() { g.move(g.current(), g.current()-1) }},
+		&fyne.MenuItem{Label: "Move later", Disabled: at < 0 || at == len(g.scenes)-1, Action: func() { g.move(g.current(), g.current()+1) }},
+		rotated)
 }
 
 func (g *gallery) edits() []*fyne.MenuItem {
@@ -123,25 +161,37 @@ func showOn(d *profile.Document, device, scene string) {
 
 func (e *Editor) addScene(name string, scene profile.Scene) {
 	e.endGesture()
-	e.editDocument(name, "", func(d *profile.Document) { showOn(d, e.device, d.AddScene(scene).ID) })
+	e.save(name, "", func(d *profile.Document) error {
+		showOn(d, e.device, d.AddScene(scene).ID)
+		return nil
+	})
+	e.followKeyboard()
 }
 
-// remove goes to the neighbouring scene. Deleting the last one leaves an empty one.
+// remove goes to the neighbouring scene, unless the keyboard has moved on. Deleting the last one leaves an empty one.
 func (g *gallery) remove() {
 	e, at := g.e, max(g.current(), 0)
 	id, name := e.scene.ID, e.scene.Name
-	e.editDocument("Delete scene", "", func(d *profile.Document) {
-		if d.DeleteScene(id); len(d.Scenes) == 0 {
+	wasShown := e.keyboardScene().ID == id
+	done := e.save("Delete scene", "", func(d *profile.Document) error {
+		d.DeleteScene(id)
+		if len(d.Scenes) == 0 {
 			d.AddScene(profile.NewScene("Untitled"))
 		}
-		showOn(d, e.device, d.Scenes[min(at, len(d.Scenes)-1)].ID)
+		if wasShown {
+			showOn(d, e.device, d.Scenes[min(at, len(d.Scenes)-1)].ID)
+		}
+		return nil
 	})
-	e.env.Toast(fmt.Sprintf("Deleted “%s”. %s+Z brings it back.", name, kit.Ctrl()))
+	e.sync()
+	if done {
+		e.env.Toast(fmt.Sprintf("Deleted “%s”. %s+Z brings it back.", name, kit.Ctrl()))
+	}
 }
 
 func (g *gallery) rename() {
 	e, id := g.e, g.e.scene.ID
-	e.player.hold() // or the rotation could move on while the name is typed
+	e.player.hold() // so that the rotation waits
 	entry, problem := kit.NewEntry("Name of the scene"), kit.NewMessage()
 	entry.Reset(e.scene.Name)
 	var popup *kit.Popup
@@ -153,18 +203,19 @@ func (g *gallery) rename() {
 			return
 		}
 		popup.Close()
-		e.editDocument("Rename scene", "", func(d *profile.Document) {
-			if scene := d.Scene(id); scene != nil {
-				scene.Name = name
-			}
-		})
+		e.editScene("Rename scene", "", func(s *profile.Scene) { s.Name = name })
 	}
 	g.strip.reveal()
-	e.sync()
+	g.strip.arrange()
+	var anchor fyne.CanvasObject = g.choice
+	if g.full.Visible() {
+		anchor = g.strip.cards[max(g.current(), 0)%len(g.strip.cards)].box
+	}
 	done := kit.NewButton("Rename", nil, func() { entry.OnSubmitted(entry.Text) }).As(kit.Primary)
-	popup = kit.Popover(g.strip.cards[max(g.current(), 0)%len(g.strip.cards)].box, 280, kit.Column(8, kit.Row(6, kit.Grow(entry), done), problem))
+	popup = kit.Popover(anchor, 280, kit.Column(8, kit.Row(6, kit.Grow(entry), done), problem))
 	e.env.Window.Canvas().Focus(entry)
 	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+	e.sync()
 }
 
 // checkName keeps names distinct, since the command line picks scenes by them.
@@ -183,11 +234,7 @@ func (g *gallery) exports() []*fyne.MenuItem {
 		return fyne.NewMenuItem(label, func() {
 			scene := g.e.scene
 			g.e.env.SaveFile("Export scene", fileName(scene.Name)+string(format), func(path string) error {
-				var data bytes.Buffer
-				if err := oled.Export(&data, scene, format); err != nil {
-					return err
-				}
-				return os.WriteFile(path, data.Bytes(), 0o644)
+				return atomicfile.WriteFrom(path, func(w io.Writer) error { return oled.Export(w, scene, format) })
 			})
 		})
 	}

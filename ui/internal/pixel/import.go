@@ -32,8 +32,10 @@ func (e *Editor) Drop(_ fyne.Position, paths []string) {
 		return
 	}
 	e.drops++
+	e.reading++
 	drop, progress := e.drops, e.env.Progress("Reading "+filepath.Base(paths[0]))
 	kit.Fetch(e.env, func() (*incoming, error) { return load(paths, progress) }, func(in *incoming, err error) {
+		e.reading--
 		progress.Done()
 		e.env.Fail(err)
 		if in == nil || drop != e.drops {
@@ -75,7 +77,7 @@ func load(paths []string, progress *kit.Progress) (in *incoming, failures error)
 }
 
 func (e *Editor) choosePicture() {
-	e.env.OpenFiles("Import a picture or animation", true, func(paths []string) { e.Drop(fyne.Position{}, paths) })
+	e.env.OpenFiles("Import a picture or animation", true, func(paths []string) { e.Drop(fyne.Position{}, paths) }, kit.Pictures(".c", ".h"))
 }
 
 // convert brings the preview up to date off Fyne's thread. While a slider is

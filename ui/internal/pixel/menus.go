@@ -20,9 +20,9 @@ func (e *Editor) Do(command kit.Command) bool {
 			e.cancelImport()
 		}
 	case command == kit.Undo:
-		e.travel(e.env.Client.Undo)
+		e.undoOrRedo(e.env.Client.Undo)
 	case command == kit.Redo:
-		e.travel(e.env.Client.Redo)
+		e.undoOrRedo(e.env.Client.Redo)
 	case command == kit.Copy || command == kit.Cut:
 		if e.copiedWidget = nil; onWidget {
 			e.copiedWidget = &w

@@ -14,6 +14,9 @@ import (
 // edit. Then the keyboard's rotation and burn-in care go on.
 const holdTime = 2 * time.Minute
 
+// framePoll is how often playback that waits for a menu looks to see if it has closed.
+const framePoll = 100 * time.Millisecond
+
 // player is the editor's clock. While it plays, the keyboard is left to the
 // engine; while it is paused, the keyboard mirrors the canvas.
 type player struct {
@@ -75,7 +78,7 @@ func (e *Editor) show() {
 		return
 	}
 	drawing, wait := e.drawingNow()
-	if p.playing && e.incoming == nil {
+	if (p.playing || e.behind) && e.incoming == nil {
 		e.mirror(nil)
 	} else {
 		e.mirror(&drawing)
@@ -105,6 +108,9 @@ func (e *Editor) drawingNow() (mono.Bitmap, time.Duration) {
 		return in.frames[in.at].Pixels, wait
 	case e.draft != nil:
 		return *e.draft, 0
+	case p.playing && e.scene.FrameCount() > 1 && e.frameInUse():
+		p.frameBegan = time.Now()
+		return e.pixels(), framePoll
 	case p.playing:
 		wait := p.advance(&e.frame, e.scene.FrameCount(), e.scene.Frame)
 		return e.pixels(), wait

@@ -14,14 +14,19 @@ import (
 const screenPanelWidth = 148
 
 // newScreenPanel is the life-size preview, and the way to the keyboard's settings.
-func newScreenPanel(e *Editor) fyne.CanvasObject {
-	var settings *kit.Button
-	settings = kit.NewButton("Screen settings", kit.Icon("tune"), func() { kit.Popover(settings, 330, e.screenSettings()) })
+func newScreenPanel(e *Editor) *fyne.Container {
+	settings := newSettingsButton(e, "Screen settings")
 	caption := small("Life size")
 	caption.Align = fyne.TextAlignCenter
 	glass := container.NewStack(newBezel(8), kit.Inset(10, 6, e.preview.image))
 	body := kit.Sized(screenPanelWidth, 0, kit.Column(8, settings, kit.Column(1, glass, caption)))
 	return kit.Inset(kit.Margin, 8, body)
+}
+
+func newSettingsButton(e *Editor, text string) *kit.Button {
+	button := kit.NewButton(text, kit.Icon("tune"), nil)
+	button.OnTapped = func() { kit.Popover(button, 330, e.screenSettings()) }
+	return button
 }
 
 func (e *Editor) screenSettings() fyne.CanvasObject {

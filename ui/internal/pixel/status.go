@@ -85,6 +85,8 @@ func (s *statusBar) news() (text, verb string, action func()) {
 		return "This is a preview. Nothing changes until you add it.", "", nil
 	case e.typing != nil:
 		return "Type. Drag or use the arrow keys to move the text; Enter ends it.", "", nil
+	case e.behind:
+		return "The keyboard has moved on. This scene stays here until you finish.", "", nil
 	case device.Asleep:
 		return "The keyboard's screen is asleep.", "Wake", func() { e.env.Fail(e.env.Client.Wake(e.device)) }
 	case device.Screen != devices.Pictures:

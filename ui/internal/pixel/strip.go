@@ -74,11 +74,18 @@ func (s *strip) update(chosen int) {
 		s.length = length
 		s.scroll.Refresh()
 	}
-	if moved && s.from < 0 {
+	if s.held() {
+		s.from = chosen // the pressed item is the chosen one, wherever others have pushed it
+	} else if moved {
 		s.reveal()
 	}
 	s.arrange()
 }
+
+// held reports whether the pointer has hold of an item.
+func (s *strip) held() bool { return s.from >= 0 }
+
+func (s *strip) cancelDrag() { s.from, s.to = -1, -1 }
 
 func (s *strip) reveal() {
 	left := float32(max(s.chosen, 0) * cardPitch)
@@ -130,11 +137,11 @@ func (s *strip) MouseDown(event *desktop.MouseEvent) {
 	if on != nil {
 		on.Unfocus()
 	}
-	if s.from = indexAt(event.Position); s.from >= s.length {
-		s.from = -1
-		return
+	s.cancelDrag()
+	if index := indexAt(event.Position); index < s.length {
+		s.items.choose(index)
+		s.from = s.chosen
 	}
-	s.items.choose(s.from)
 }
 
 // MouseUp implements desktop.Mouseable.
@@ -149,7 +156,9 @@ func (s *strip) DoubleTapped(event *fyne.PointEvent) {
 
 // TappedSecondary opens the item's menu.
 func (s *strip) TappedSecondary(event *fyne.PointEvent) {
-	if indexAt(event.Position) < s.length {
+	s.cancelDrag()
+	if index := indexAt(event.Position); index < s.length {
+		s.items.choose(index) // again, since the rotation may have moved on since the button went down
 		on := fyne.CurrentApp().Driver().CanvasForObject(s)
 		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", s.items.menu()...), on, event.AbsolutePosition)
 	}
@@ -157,7 +166,7 @@ func (s *strip) TappedSecondary(event *fyne.PointEvent) {
 
 // Dragged carries the item to the place under the pointer, and scrolls when that nears an end.
 func (s *strip) Dragged(event *fyne.DragEvent) {
-	if s.from < 0 {
+	if !s.held() {
 		return
 	}
 	const edge = 24
@@ -170,7 +179,7 @@ func (s *strip) Dragged(event *fyne.DragEvent) {
 // DragEnd implements fyne.Draggable.
 func (s *strip) DragEnd() {
 	from, to := s.from, s.to
-	s.from, s.to = -1, -1
+	s.cancelDrag()
 	if from >= 0 && to >= 0 && to != from && max(from, to) < s.items.count() {
 		s.items.move(from, to)
 	}

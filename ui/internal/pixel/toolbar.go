@@ -17,6 +17,8 @@ type toolbar struct {
 	buttons       []*kit.Button
 	name          *kit.Text
 
+	tools, row, nameBox, sizeBox *fyne.Container // what a small window tightens
+
 	size             *kit.Slider
 	filled           *kit.Segmented[bool]
 	shade            *kit.Segmented[int]
@@ -43,7 +45,7 @@ func newToolbar(e *Editor) *toolbar {
 		t.buttons = append(t.buttons, button)
 		rail.Add(button)
 	}
-	t.rail = kit.Inset(8, 6, rail)
+	t.tools, t.rail = rail, kit.Inset(8, 6, rail)
 
 	t.size = kit.NewSlider(1, maxBrush, "%d px", func(size int) { e.brush.size = size })
 	t.filled = kit.NewSegmented(func(filled bool) { e.brush.filled = filled }, option(false, "Outline"), option(true, "Filled"))
@@ -60,8 +62,9 @@ func newToolbar(e *Editor) *toolbar {
 		kit.NewIconButton(kit.Icon("content-cut"), "Cut", func() { e.Do(kit.Cut) }),
 		kit.NewIconButton(kit.Icon("content-copy"), "Copy", func() { e.Do(kit.Copy) }),
 		kit.NewIconButton(kit.Icon("content-paste"), "Paste", func() { e.Do(kit.Paste) }))
+	t.nameBox, t.sizeBox = kit.Sized(84, 0, t.name), kit.Sized(140, 0, t.size)
 	t.groups = []optionGroup{
-		{kit.Sized(140, 0, t.size), brush.hasNib},
+		{t.sizeBox, brush.hasNib},
 		{t.filled, func(b brush) bool { return b.tool == rectangle || b.tool == ellipse }},
 		{t.shade, func(b brush) bool { return b.tool == ditherBrush }},
 		{t.fillShade, func(b brush) bool { return b.tool == flood }},
@@ -70,7 +73,7 @@ func newToolbar(e *Editor) *toolbar {
 		{kit.Row(2, t.mirrorX, t.mirrorY), brush.mirrors},
 	}
 
-	row := kit.Row(12, kit.Sized(84, 0, t.name))
+	row := kit.Row(12, t.nameBox)
 	for _, group := range t.groups {
 		row.Add(group.box)
 	}
@@ -83,8 +86,23 @@ func newToolbar(e *Editor) *toolbar {
 		kit.NewIconButton(kit.Icon("swap-horiz"), "Flip left to right (H)", e.flipX),
 		kit.NewIconButton(kit.Icon("swap-vert"), "Flip top to bottom (Shift+H)", e.flipY),
 		kit.NewIconButton(kit.Icon("delete-sweep"), "Clear (Delete)", e.clear), gap(8), add))
-	t.options = kit.Inset(kit.Margin, 6, row)
+	t.row, t.options = row, kit.Inset(kit.Margin, 6, row)
 	return t
+}
+
+// adapt closes the gaps in a small window, and in a narrow one leaves the tool's name to the rail.
+func (t *toolbar) adapt(r room) {
+	var toolGap, optionGap, sizeWidth float32 = 2, 12, 140
+	if r.short {
+		toolGap = 0
+	}
+	if r.narrow {
+		optionGap, sizeWidth = 6, 112
+	}
+	t.tools.Layout = kit.Column(toolGap).Layout
+	t.row.Layout = kit.Row(optionGap).Layout
+	t.sizeBox.Layout = kit.Sized(sizeWidth, 0, t.size).Layout
+	t.nameBox.Hidden = r.narrow
 }
 
 func (t *toolbar) update() {

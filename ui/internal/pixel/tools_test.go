@@ -166,12 +166,12 @@ func TestStrokeSurvivesAChangeOfScene(t *testing.T) {
 	if err := b.Client.ShowFrames(b.e.device, "Script", []profile.Frame{{Pixels: dots(9, 9)}}); err != nil {
 		t.Fatal(err)
 	}
-	b.Until("the other scene", func() bool { return b.e.scene.ID != began })
-	b.moveTo(5, 5)
-	b.release()
-	b.want("the other scene", dots(9, 9))
 	b.wantOnKeyboard("the other scene", dots(9, 9))
-	if b.Client.Document().Scene(began).Frame(0).Pixels != dots(1, 1, 2, 1) {
-		t.Error("the stroke was lost")
+	b.moveTo(3, 1)
+	b.release()
+	b.Until("the other scene", func() bool { return b.e.scene.ID != began })
+	b.want("the other scene", dots(9, 9))
+	if got, want := b.Client.Document().Scene(began).Frame(0).Pixels, dots(1, 1, 2, 1, 3, 1); got != want {
+		t.Errorf("its own scene holds %x, want %x", got, want)
 	}
 }

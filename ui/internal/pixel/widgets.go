@@ -111,11 +111,13 @@ func (e *Editor) selectedWidget() (profile.Widget, bool) {
 }
 
 func (e *Editor) deleteWidget() {
-	if _, ok := e.selectedWidget(); ok {
+	if doomed, ok := e.selectedWidget(); ok {
 		index := e.widget
 		e.widget = min(index, len(e.scene.Widgets)-2)
 		e.editScene("Delete widget", "", func(s *profile.Scene) {
-			s.Widgets = slices.Delete(s.Widgets, min(index, len(s.Widgets)), min(index+1, len(s.Widgets)))
+			if index < len(s.Widgets) && s.Widgets[index] == doomed {
+				s.Widgets = slices.Delete(s.Widgets, index, index+1)
+			}
 		})
 	}
 }
