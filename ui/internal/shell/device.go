@@ -112,10 +112,16 @@ func sleepLabel(d api.Device) string {
 }
 
 func (w *Window) sleepOrWake(id string) {
-	if d, _ := w.env.Client.Device(id); d.Asleep {
-		w.env.Fail(w.env.Client.Wake(id))
-	} else {
+	d, _ := w.env.Client.Device(id)
+	w.setAsleep(id, !d.Asleep)
+}
+
+// setAsleep is for a menu, which must do what it says though the device fell asleep while it was open.
+func (w *Window) setAsleep(id string, asleep bool) {
+	if asleep {
 		w.env.Fail(w.env.Client.Sleep(id))
+	} else {
+		w.env.Fail(w.env.Client.Wake(id))
 	}
 }
 
@@ -156,7 +162,7 @@ func (f deviceForm) storeScreensaver() {
 						f.env.Notify(kit.Success, "The screensaver is stored on the deck.")
 					}
 				})
-			})
+			}, kit.Pictures())
 		})
 }
 
@@ -212,8 +218,11 @@ func forgetLabel(d api.Device) string {
 // deviceItems is the menu of a right click on a device.
 func (w *Window) deviceItems(d api.Device) []*fyne.MenuItem {
 	return []*fyne.MenuItem{
-		{Label: "Device settings", Action: func() { w.pick(d.ID); w.setView(deviceView) }},
-		{Label: sleepLabel(d), Disabled: !working(d) || !hasScreen(d.Model), Action: func() { w.sleepOrWake(d.ID) }},
+		{Label: "Device settings", Action: func() {
+			w.pick(d.ID)
+			w.setView(deviceView)
+		}},
+		{Label: sleepLabel(d), Disabled: !working(d) || !hasScreen(d.Model), Action: func() { w.setAsleep(d.ID, !d.Asleep) }},
 		fyne.NewMenuItemSeparator(),
 		{Label: forgetLabel(d), Disabled: !forgettable(d), Action: func() { w.env.Fail(w.env.Client.Forget(d.ID)) }},
 	}

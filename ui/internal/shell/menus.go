@@ -74,14 +74,14 @@ func (w *Window) command(command kit.Command) {
 	}
 	switch command {
 	case kit.Undo:
-		w.travel(w.env.Client.Undo)
+		w.undoOrRedo(w.env.Client.Undo)
 	case kit.Redo:
-		w.travel(w.env.Client.Redo)
+		w.undoOrRedo(w.env.Client.Redo)
 	}
 }
 
-// travel undoes or redoes a step. All decks share one history, so the window turns to the deck that changed.
-func (w *Window) travel(move func(api.Scope) bool) {
+// undoOrRedo takes a step through the history. All decks share one history, so the window turns to the deck that changed.
+func (w *Window) undoOrRedo(move func(api.Scope) bool) {
 	before := w.env.Client.Document()
 	move(w.editor.Scope())
 	after := w.env.Client.Document()

@@ -13,11 +13,15 @@ const (
 	railBelow    = 1060 // the window's width at which the editor needs the room more
 )
 
+// The smallest window, without its menu bar. It fits half of a 1400-pixel screen, and at twice
+// the scale it fits a 1920×1080 one with a title bar and a panel.
+const leastWidth, leastHeight = 700, 450
+
 // frame lays out the sidebar and, beside it, the rest of the window.
 type frame struct{ sidebar *sidebar }
 
 func (frame) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	return objects[1].MinSize().AddWidthHeight(railWidth, 0).Max(fyne.NewSize(860, 540))
+	return objects[1].MinSize().AddWidthHeight(railWidth, 0).Max(fyne.NewSize(leastWidth, leastHeight))
 }
 
 func (f frame) Layout(objects []fyne.CanvasObject, size fyne.Size) {
