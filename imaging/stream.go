@@ -84,22 +84,34 @@ func (s *Stream) Next() (Frame, error) {
 	if s.still != nil {
 		return frame, nil
 	}
-	err := s.safely(func() error {
-		full, err := s.source.Next()
-		if err != nil {
-			return explain(s.format, err)
-		}
-		frame.Image = s.finish(full)
-		return nil
-	})
-	if err != nil {
+	if err := s.decode(func(full image.Image) { frame.Image = s.finish(full) }); err != nil {
 		return Frame{}, err
 	}
-	s.next = (s.next + 1) % len(s.Delays)
 	if len(s.Delays) == 1 {
 		s.still = frame.Image
 	}
 	return frame, nil
+}
+
+// Skip is Next for a frame that is not needed. It saves the scaling, and fails as Next would.
+func (s *Stream) Skip() error {
+	if len(s.Delays) == 1 {
+		_, err := s.Next()
+		return err
+	}
+	return s.decode(func(image.Image) {})
+}
+
+func (s *Stream) decode(use func(full image.Image)) error {
+	s.next = (s.next + 1) % len(s.Delays)
+	return s.safely(func() error {
+		full, err := s.source.Next()
+		if err != nil {
+			return explain(s.format, err)
+		}
+		use(full)
+		return nil
+	})
 }
 
 // finish shrinks a decoded frame, converts its colours and turns it upright.

@@ -2,9 +2,13 @@ package pictures
 
 import (
 	"bytes"
+	"cmp"
+	"crypto/rand"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -16,6 +20,8 @@ import (
 
 // digestBytes of a file's SHA-256 make its name.
 const digestBytes = 10
+
+var errGarbled = errors.New("the disk gave back other bytes than were written")
 
 // Folder holds the stored pictures. Each is named after its content and never changes, so any process may add one.
 type Folder struct {
@@ -52,17 +58,65 @@ func digest(data []byte) string {
 	return hex.EncodeToString(sum[:digestBytes])
 }
 
-func (f Folder) store(data []byte, animated bool) (name string, err error) {
-	name = digest(data) + ".png"
-	if animated {
-		name = digest(data) + profile.AnimatedSuffix
+// digestOf is digest for a file too large to hold.
+func digestOf(r io.Reader) (string, error) {
+	hash := sha256.New()
+	_, err := io.Copy(hash, r)
+	return hex.EncodeToString(hash.Sum(nil)[:digestBytes]), err
+}
+
+// holds reports whether a file in the folder has the given digest.
+func (f Folder) holds(name, sum string) bool {
+	file, err := os.Open(f.Path(name))
+	if err != nil {
+		return false
 	}
+	defer func() { _ = file.Close() }()
+	found, err := digestOf(file)
+	return err == nil && found == sum
+}
+
+// touch keeps the sweep off a picture that is added again.
+func (f Folder) touch(name string) error { return os.Chtimes(f.Path(name), time.Now(), time.Now()) }
+
+func (f Folder) storeStill(data []byte) (name string, err error) {
+	name = digest(data) + ".png"
 	file := f.Path(name)
 	if old, err := f.disk.ReadFile(file); err == nil && bytes.Equal(old, data) {
-		return name, os.Chtimes(file, time.Now(), time.Now()) // This keeps the sweep off it.
+		return name, f.touch(name)
 	}
 	if err := atomicfile.Store(f.disk, file, data); err != nil {
 		return "", err
 	}
 	return name, f.disk.SyncFolder(f.dir)
+}
+
+// storeFrom stores an animation as fill writes it. Unlike a file for atomicfile, it has no name until it is complete.
+func (f Folder) storeFrom(fill func(io.Writer) error) (name string, err error) {
+	temp := atomicfile.TempPrefix + rand.Text()[:12]
+	file, err := f.disk.Create(f.Path(temp), 0o600)
+	if err != nil {
+		return "", cannotKeep(err)
+	}
+	defer func() { _ = os.Remove(f.Path(temp)) }() // It is gone already if it was renamed.
+	hash := sha256.New()
+	err = fill(io.MultiWriter(file, hash))
+	if err == nil {
+		err = cannotKeep(file.Sync())
+	}
+	if err := cmp.Or(err, cannotKeep(file.Close())); err != nil {
+		return "", err
+	}
+	sum := hex.EncodeToString(hash.Sum(nil)[:digestBytes])
+	name = sum + profile.AnimatedSuffix
+	switch {
+	case f.holds(name, sum):
+		return name, cannotKeep(f.touch(name))
+	case !f.holds(temp, sum):
+		return "", cannotKeep(&fs.PathError{Op: "write", Path: f.Path(name), Err: errGarbled})
+	}
+	if err := f.disk.Rename(f.Path(temp), f.Path(name)); err != nil {
+		return "", cannotKeep(err)
+	}
+	return name, cannotKeep(f.disk.SyncFolder(f.dir))
 }

@@ -7,7 +7,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"math"
 
 	"deskglyph/imaging"
 	"deskglyph/internal/profile"
@@ -22,13 +21,10 @@ const (
 	ForBackdrop     // a wallpaper or a strip
 )
 
-// animationBytes is the most that a stored animation takes when decoded. Longer ones are stored smaller.
-const animationBytes = 100 << 20
-
 // options keeps a still sharp in a large window, and an animation sharp on the deck.
 func (u Use) options() imaging.Options {
 	if u == ForBackdrop {
-		return imaging.Options{Cover: image.Pt(1280, 800), AnimatedCover: image.Pt(640, 360)}
+		return imaging.Options{Cover: image.Pt(1280, 800)} // the largest screen of any deck
 	}
 	return imaging.Options{Cover: image.Pt(288, 288), AnimatedCover: image.Pt(144, 144)}
 }
@@ -52,43 +48,88 @@ func (p Picture) On(look profile.Look) profile.Look {
 // Progress is told how many of an animation's frames have been read. It may be nil.
 type Progress func(done, frames int)
 
-// Add decodes a file and keeps a copy, no larger than its use needs. It blocks.
-func (f Folder) Add(ctx context.Context, path string, use Use, _ Progress) (Picture, error) {
-	picture, err := imaging.Load(path, use.options())
-	if err != nil {
-		return Picture{}, err
-	}
-	return f.keep(ctx, picture)
+// Add decodes a file and keeps a copy, not much larger than its use needs. It blocks. When it fails or
+// is cancelled, it leaves nothing behind.
+func (f Folder) Add(ctx context.Context, path string, use Use, progress Progress) (Picture, error) {
+	return f.add(ctx, func() (*imaging.Stream, error) { return imaging.Open(path, use.options()) }, progress)
 }
 
 // AddData is Add for the content of a file.
 func (f Folder) AddData(ctx context.Context, data []byte, use Use) (Picture, error) {
-	picture, err := imaging.Decode(data, use.options())
-	if err != nil {
-		return Picture{}, err
-	}
-	return f.keep(ctx, picture)
+	return f.add(ctx, func() (*imaging.Stream, error) { return imaging.NewStream(data, use.options()) }, nil)
 }
 
-func (f Folder) keep(ctx context.Context, picture *imaging.Picture) (Picture, error) {
-	frames := picture.Frames
-	if total := len(frames) * len(frames[0].Image.Pix); len(frames) > 1 && total > animationBytes {
-		size, scale := frames[0].Image.Rect.Size(), math.Sqrt(animationBytes/float64(total))
-		size = image.Pt(max(1, int(float64(size.X)*scale)), max(1, int(float64(size.Y)*scale)))
-		for i := range frames {
-			frames[i].Image = imaging.Fit(frames[i].Image, size, imaging.Stretch)
+func (f Folder) add(ctx context.Context, open func() (*imaging.Stream, error), progress Progress) (Picture, error) {
+	s, err := openUnlessCancelled(ctx, open)
+	if err != nil {
+		return Picture{}, err
+	}
+	defer s.Close()
+	var name string
+	if len(s.Delays) > 1 {
+		name, err = f.keepAnimation(ctx, s, progress)
+	} else {
+		name, err = f.keepStill(ctx, s)
+	}
+	if err != nil {
+		return Picture{}, err
+	}
+	return Picture{name, s.NeedsTint, s.Warning}, nil
+}
+
+// openUnlessCancelled opens a picture, and decodes it if it is a still. That cannot be interrupted,
+// and can take seconds, so on a cancel it is left to end by itself.
+func openUnlessCancelled(ctx context.Context, open func() (*imaging.Stream, error)) (*imaging.Stream, error) {
+	opened, failed := make(chan *imaging.Stream), make(chan error, 1)
+	go func() {
+		s, err := open()
+		if err != nil {
+			failed <- err
+			return
 		}
+		if len(s.Delays) == 1 {
+			if _, err := s.Next(); err != nil {
+				s.Close()
+				failed <- err
+				return
+			}
+		}
+		select {
+		case opened <- s:
+		case <-ctx.Done():
+			s.Close()
+		}
+	}()
+	select {
+	case s := <-opened:
+		return s, nil
+	case err := <-failed:
+		return nil, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (f Folder) keepStill(ctx context.Context, s *imaging.Stream) (string, error) {
+	frame, err := s.Next()
+	if err != nil {
+		return "", err
 	}
 	var file bytes.Buffer
-	if err := imaging.EncodePNG(&file, frames); err != nil {
-		return Picture{}, err
+	if err := imaging.EncodePNG(&file, []imaging.Frame{frame}); err != nil {
+		return "", err
 	}
 	if err := ctx.Err(); err != nil {
-		return Picture{}, err
+		return "", err
 	}
-	name, err := f.store(file.Bytes(), len(frames) > 1)
-	if err != nil {
-		return Picture{}, fmt.Errorf("cannot keep the picture: %w", err)
+	name, err := f.storeStill(file.Bytes())
+	return name, cannotKeep(err)
+}
+
+// cannotKeep explains an error of the data folder's disk. It passes nil on.
+func cannotKeep(err error) error {
+	if err == nil {
+		return nil
 	}
-	return Picture{name, picture.NeedsTint, picture.Warning}, nil
+	return fmt.Errorf("cannot keep the picture: %w", err)
 }
