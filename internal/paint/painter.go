@@ -21,30 +21,57 @@ type Painter struct {
 	repaint  wake.Signal
 	preparer *preparer
 
-	model devices.Model
-	state devices.State
-	cells []cell
+	mu      sync.Mutex // Only stopping contends for it. Take it before the preparer's.
+	stopped bool
+	model   devices.Model
+	state   devices.State
+	cells   []*cell
+	reels   map[reelID]*reel
 }
 
-// cell is one key or part of the window.
-type cell struct {
-	still shot // at its first frames
-	shown shot
-	image *devices.Image // of shown
+// job is the work that gives a cell its next picture.
+type job struct {
+	cell *cell
+	work func()
 }
 
-// NewPainter returns the painter of a deck. repaint is what wakes its caller: the painter gives up
-// mere animation while that is raised, and raises it when frames have become ready.
+// NewPainter returns the painter of a deck. repaint is what wakes its caller to call Show: the painter
+// gives up mere animation while that is raised, and raises it when frames have become ready.
 func (s *Studio) NewPainter(link *devices.Device, repaint wake.Signal) *Painter {
-	return &Painter{studio: s, link: link, repaint: repaint, preparer: &preparer{studio: s, work: wake.New(), ready: repaint}}
+	p := &Painter{studio: s, link: link, repaint: repaint, reels: map[reelID]*reel{}}
+	p.preparer = &preparer{studio: s, work: wake.New(), ready: repaint}
+	s.unprepared.Store(p, true)
+	return p
 }
 
-// Prepare does the slow work ahead of the painter until ctx ends. Without it, animations stand still.
-func (p *Painter) Prepare(ctx context.Context) { p.preparer.run(ctx) }
+// Prepare does the slow work ahead of the painter until ctx ends, and the painter with it.
+// Without it, an animation that is not in the cache stands still.
+func (p *Painter) Prepare(ctx context.Context) {
+	if p.claim() {
+		defer p.stop()
+		p.preparer.run(ctx)
+	}
+}
+
+// claim reports whether the caller is the first to take on the preparer's work.
+func (p *Painter) claim() bool {
+	_, first := p.studio.unprepared.LoadAndDelete(p)
+	return first
+}
+
+// stop closes the reels for good.
+func (p *Painter) stop() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.stopped = true
+	p.planLocked(nil)
+}
 
 // Hide shows a state that has no pictures, and drops all work.
 func (p *Painter) Hide(state devices.State) {
-	p.preparer.follow(Page{})
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.planLocked(nil)
 	p.preparer.expect(nil)
 	p.link.Show(state)
 }
@@ -54,95 +81,106 @@ func (p *Painter) Expect(pages []func() Page) { p.preparer.expect(pages) }
 
 // Show puts a page on the deck, with the rest of a state. It returns the wait until Animate is due; 0 is never.
 func (p *Painter) Show(page Page, state devices.State) time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.stopped {
+		return 0
+	}
 	p.model, p.state = page.Model, state
-	p.plan(page.shots())
-	p.preparer.follow(page)
-	return p.paint(true)
+	p.planLocked(page.targets())
+	p.showNewCellsLocked()
+	return p.animateLocked()
 }
 
 // Animate moves the page on show to the frames of this moment, and returns what Show does.
-func (p *Painter) Animate() time.Duration { return p.paint(false) }
+func (p *Painter) Animate() time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.animateLocked()
+}
 
-func (p *Painter) paint(fresh bool) time.Duration {
+// showNewCellsLocked makes the missing pictures and shows them. The link is the limit, so a new page's
+// first keys go out while the rest are made.
+func (p *Painter) showNewCellsLocked() {
+	var keys, strip []job
 	now := time.Now()
-	next, stale := p.animate(now)
-	if !p.deliver(stale, fresh) || next == 0 {
+	for i, c := range p.cells {
+		if c.image != nil {
+			continue
+		}
+		switch work, _ := c.advance(now); {
+		case work == nil:
+		case i < p.model.Keys():
+			keys = append(keys, job{c, work})
+		default:
+			strip = append(strip, job{c, work})
+		}
+	}
+	runJobs(strip) // Only keys can be left pending.
+	for batch := range slices.Chunk(keys, batchSize()) {
+		runJobs(batch)
+		if keys[len(keys)-1].cell.image == nil {
+			p.showLocked(false)
+		}
+	}
+	p.showLocked(false)
+}
+
+// animateLocked gives up as soon as something else has changed: a press never waits behind frames.
+func (p *Painter) animateLocked() time.Duration {
+	if len(p.reels) == 0 {
+		return 0
+	}
+	var jobs []job
+	var next time.Duration
+	now := time.Now()
+	for _, c := range p.cells {
+		work, wait := c.advance(now)
+		next = wake.Sooner(next, wait)
+		if work != nil {
+			jobs = append(jobs, job{c, work})
+		}
+	}
+	for batch := range slices.Chunk(jobs, batchSize()) {
+		if len(p.repaint) > 0 {
+			return 0
+		}
+		if len(jobs) > batchSize() {
+			runJobs(batch)
+			continue
+		}
+		for _, j := range batch { // Waking other threads would cost more than a few frames do.
+			j.cell.do(j.work)
+		}
+	}
+	p.showLocked(true)
+	for _, r := range p.reels {
+		if r.damaged.Load() {
+			p.repaint.Raise() // Show has it recorded again.
+		}
+	}
+	if next == 0 {
 		return 0
 	}
 	return max(max(next, frameGap)-time.Since(now), 1)
 }
 
-// plan takes the page's shots, keeping the pictures of those that are as they were.
-func (p *Painter) plan(shots []shot) {
-	if len(p.cells) != len(shots) {
-		p.cells = append(p.cells, make([]cell, max(0, len(shots)-len(p.cells)))...)[:len(shots)]
-	}
-	for i := range shots {
-		if p.cells[i].still != shots[i] {
-			p.cells[i] = cell{still: shots[i], shown: shots[i]}
-		}
-	}
-}
+func batchSize() int { return 2 * runtime.GOMAXPROCS(0) }
 
-// animate moves each cell to its frame of the moment and returns those that lack a picture. A frame
-// that would need a whole animation decoded is left to the preparer, and the cell stays as it is.
-func (p *Painter) animate(now time.Time) (next time.Duration, stale []*cell) {
-	for i := range p.cells {
-		c := &p.cells[i]
-		due := c.still
-		left, timed := p.studio.advance(&due.face, now)
-		next = wake.Sooner(next, left)
-		if !timed {
-			p.preparer.need(c.still)
-		}
-		if c.image == nil || due != c.shown {
-			if cached, ok := p.studio.encoded.Get(due); ok || p.studio.renderer.Ready(&due.face) {
-				c.shown, c.image = due, cached
-			} else {
-				p.preparer.need(c.still)
-			}
-		}
-		if c.image == nil {
-			stale = append(stale, c)
-		}
-	}
-	return next, stale
-}
-
-// deliver makes the missing pictures and shows them. The link is the limit, so a new page's first
-// keys go out while the rest are made. Mere animation gives up, and returns false, as soon as
-// something else has changed: a press never waits behind frames.
-func (p *Painter) deliver(stale []*cell, fresh bool) bool {
-	if window := slices.IndexFunc(stale, func(c *cell) bool { return !c.shown.part.Empty() }); window >= 0 {
-		p.encode(stale[window:]) // only keys can be left pending
-		stale = stale[:window]
-	}
-	for batch := range slices.Chunk(stale, 2*runtime.GOMAXPROCS(0)) {
-		if !fresh && len(p.repaint) > 0 {
-			return false
-		}
-		if p.encode(batch); fresh && stale[len(stale)-1].image == nil {
-			p.show(false)
-		}
-	}
-	p.show(!fresh)
-	return true
-}
-
-// encode makes the pictures of some cells side by side.
-func (p *Painter) encode(cells []*cell) {
+// runJobs makes the pictures of some cells side by side.
+func runJobs(jobs []job) {
 	var workers sync.WaitGroup
-	for _, c := range cells {
-		workers.Go(func() { c.image = p.studio.encode(p.model, &c.shown) })
+	for _, j := range jobs {
+		workers.Go(func() { j.cell.do(j.work) })
 	}
 	workers.Wait()
 }
 
-// show hands the worker the keys up to the first that has no picture yet, and the window.
-func (p *Painter) show(animation bool) {
+// showLocked hands the worker the keys up to the first that has no picture yet, and the strip.
+func (p *Painter) showLocked(animation bool) {
 	images := make([]*devices.Image, len(p.cells))
-	for i := range p.cells {
-		images[i] = p.cells[i].image
+	for i, c := range p.cells {
+		images[i] = c.image
 	}
 	state, keys := p.state, min(len(images), p.model.Keys())
 	state.Keys, state.Window = images[:keys], images[keys:]

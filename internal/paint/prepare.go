@@ -1,50 +1,72 @@
 package paint
 
 import (
+	"cmp"
 	"context"
+	"maps"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/internal/guard"
 	"deskglyph/internal/wake"
 )
 
-// aheadDelay leaves the processor to the page that is being sent.
-const aheadDelay = 60 * time.Millisecond
+const (
+	// aheadDelay leaves the processor to the page that is being sent.
+	aheadDelay = 60 * time.Millisecond
+	// mostWarmed is the number of pictures in the longest recording that a single command makes.
+	mostWarmed = 120
+)
 
-// preparer does a deck's slow work ahead of its painter: it encodes the animations on show, and
-// then the pages that one press could lead to.
+// preparer does a deck's slow work ahead of its painter: it encodes the pages that one press could
+// lead to, and records the reels of the animations on show.
 type preparer struct {
-	studio *Studio
-	work   wake.Signal
-	ready  wake.Signal // the painter's
+	studio     *Studio
+	work       wake.Signal
+	ready      wake.Signal  // the painter's
+	recordings []*recording // only the goroutine that prepares uses these
 
 	mu      sync.Mutex
 	model   devices.Model
-	needed  []shot
+	wanted  map[reelID]bool
+	ended   map[reelID]bool // since the painter last asked
 	pages   []func() Page
 	changed time.Time
 }
 
-// need asks for the animations of a shot.
-func (p *preparer) need(s shot) {
+// want names the reels to record, and drops the work on any others.
+func (p *preparer) want(model devices.Model, ids map[reelID]bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if !slices.Contains(p.needed, s) {
-		p.needed = append(p.needed, s)
+	maps.DeleteFunc(ids, func(id reelID, _ bool) bool { return p.ended[id] })
+	if !maps.Equal(p.wanted, ids) {
+		p.model, p.wanted = model, ids
 		p.work.Raise()
 	}
 }
 
-// follow drops the work for animations that are not on the page.
-func (p *preparer) follow(page Page) {
+// takeEnded returns the reels whose recording has ended, whole or not.
+func (p *preparer) takeEnded() map[reelID]bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.model = page.Model
-	if len(p.needed) > 0 {
-		onShow := page.shots()
-		p.needed = slices.DeleteFunc(p.needed, func(s shot) bool { return !slices.Contains(onShow, s) })
+	ended := p.ended
+	p.ended = nil
+	return ended
+}
+
+func (p *preparer) end(ids []reelID) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, id := range ids {
+		if p.ended == nil {
+			p.ended = map[reelID]bool{}
+		}
+		p.ended[id] = true
+		delete(p.wanted, id)
+		p.ready.Raise()
 	}
 }
 
@@ -56,50 +78,98 @@ func (p *preparer) expect(pages []func() Page) {
 }
 
 func (p *preparer) run(ctx context.Context) {
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-p.work:
-		}
-		for ctx.Err() == nil && (p.prepareAnimation(ctx) || p.preparePage(ctx)) {
-		}
-	}
-}
-
-// prepareAnimation encodes every frame of the first shot needed, so that the decoded animation can
-// leave memory. It reports whether there was one.
-func (p *preparer) prepareAnimation(ctx context.Context) bool {
-	p.mu.Lock()
-	if len(p.needed) == 0 {
-		p.mu.Unlock()
-		return false
-	}
-	still, model := p.needed[0], p.model
-	p.mu.Unlock()
-
-	for _, layer := range still.face.Animations() {
-		name := still.face.Layers[layer].Look.Picture
-		p.studio.report(p.studio.renderer.Load(name))
-		timeline, _ := p.studio.renderer.Timeline(name)
-		for s := still; recurs(&s.face) && s.face.Layers[layer].Frame < len(timeline); s.face.Layers[layer].Frame++ {
-			if ctx.Err() != nil || !p.stillNeeded(&still) {
-				break
+	defer p.abandon()
+	recorded := false
+	for ctx.Err() == nil {
+		switch wait := p.delay(); {
+		case wait > 0:
+			wake.Sleep(ctx, wait)
+		case p.preparePage(ctx):
+		case p.recordFrame():
+			recorded = true
+		case recorded:
+			recorded = false
+			debug.FreeOSMemory() // Playing needs a fraction of what recording took.
+		default:
+			select {
+			case <-ctx.Done():
+			case <-p.work:
 			}
-			p.studio.encode(model, &s)
 		}
 	}
-	p.mu.Lock()
-	p.needed = slices.DeleteFunc(p.needed, func(s shot) bool { return s == still })
-	p.mu.Unlock()
-	p.ready.Raise()
-	return true
 }
 
-func (p *preparer) stillNeeded(s *shot) bool {
+// warm does the quick part of run's work, and returns.
+func (p *preparer) warm(ctx context.Context) {
+	defer p.abandon()
+	for ctx.Err() == nil {
+		next := p.nextRecording()
+		if next != nil && next.remaining() <= mostWarmed {
+			p.end(next.step())
+		} else if !p.preparePage(ctx) {
+			return
+		}
+	}
+}
+
+func (p *preparer) abandon() {
+	for _, r := range p.recordings {
+		r.drop(func(*track) bool { return true })
+	}
+	p.recordings = nil
+}
+
+func (p *preparer) delay() time.Duration {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return slices.Contains(p.needed, *s)
+	return aheadDelay - time.Since(p.changed)
+}
+
+// recordFrame reports whether there was a frame to record.
+func (p *preparer) recordFrame() bool {
+	next := p.nextRecording()
+	if next != nil {
+		p.end(next.step())
+	}
+	return next != nil
+}
+
+// nextRecording brings the recordings in line with what is wanted, and returns the one nearest its
+// end, so that a short animation never waits for a long one.
+func (p *preparer) nextRecording() *recording {
+	p.mu.Lock()
+	model, wanted := p.model, maps.Clone(p.wanted)
+	p.mu.Unlock()
+
+	for _, r := range p.recordings {
+		r.drop(func(t *track) bool { return !wanted[t.id] })
+		for _, t := range r.tracks {
+			delete(wanted, t.id)
+		}
+	}
+	p.recordings = slices.DeleteFunc(p.recordings, func(r *recording) bool { return len(r.tracks) == 0 })
+	p.begin(model, wanted)
+	if len(p.recordings) == 0 {
+		return nil
+	}
+	return slices.MinFunc(p.recordings, func(a, b *recording) int { return cmp.Compare(a.remaining(), b.remaining()) })
+}
+
+// begin starts a recording for each animation that the reels show.
+func (p *preparer) begin(model devices.Model, reels map[reelID]bool) {
+	byPicture := map[string][]reelID{}
+	for id := range reels {
+		byPicture[id.motion.Picture] = append(byPicture[id.motion.Picture], id)
+	}
+	for _, ids := range byPicture {
+		r, err := p.studio.newRecording(model, ids)
+		if err != nil {
+			p.studio.options.report(err)
+			p.end(ids)
+			continue
+		}
+		p.recordings = append(p.recordings, r)
+	}
 }
 
 // preparePage encodes the next of the pages ahead, and reports whether there was one.
@@ -109,25 +179,18 @@ func (p *preparer) preparePage(ctx context.Context) bool {
 		p.mu.Unlock()
 		return false
 	}
-	next, wait := p.pages[0], aheadDelay-time.Since(p.changed)
-	if wait <= 0 {
-		p.pages = p.pages[1:]
-	}
+	next := p.pages[0]
+	p.pages = p.pages[1:]
 	p.mu.Unlock()
 
-	if wait > 0 {
-		select {
-		case <-time.After(wait):
-		case <-p.work:
-		case <-ctx.Done():
+	_ = guard.Do("preparing a page", func() error { // The painter draws what is missing.
+		ahead := next()
+		for _, t := range ahead.targets() {
+			if ctx.Err() == nil && recurs(&t.face) {
+				p.studio.still(ahead.Model, &t)
+			}
 		}
-		return true
-	}
-	ahead := next()
-	for _, s := range ahead.shots() {
-		if ctx.Err() == nil && recurs(&s.face) {
-			p.studio.encode(ahead.Model, &s)
-		}
-	}
+		return nil
+	})
 	return true
 }

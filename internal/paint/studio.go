@@ -1,21 +1,25 @@
 package paint
 
 import (
+	"context"
 	"errors"
-	"image"
 	"runtime/debug"
+	"sync"
 	"time"
 	"unsafe"
 
 	"deskglyph/devices"
 	"deskglyph/internal/lru"
 	"deskglyph/internal/pictures"
-	"deskglyph/internal/profile"
 	"deskglyph/internal/render"
 	"deskglyph/internal/wake"
 )
 
-const encodedBudget = 96 << 20
+const (
+	stillBudget = 8 << 20
+	// A command spends no longer than this on warming the cache, and as long again on a slow disk.
+	warmLimit = 400 * time.Millisecond
+)
 
 // Options say where the pictures are and how their animations are timed.
 type Options struct {
@@ -24,79 +28,93 @@ type Options struct {
 	// Epoch is when every animation was at its first frame. They share one clock, so that those of
 	// equal pace wake a painter together, and the window keeps step with the deck.
 	Epoch time.Time
-	// Unreadable is told of a picture that cannot be drawn, perhaps many times, with no lock held.
+	// Unreadable is told of a picture that cannot be drawn, perhaps many times. It may call Forget, but no Painter.
 	Unreadable func(*render.PictureError)
+}
+
+// report passes on an error that is about a picture.
+func (o Options) report(err error) {
+	if bad, ok := errors.AsType[*render.PictureError](err); ok {
+		o.Unreadable(bad)
+	}
 }
 
 // Studio holds the pictures that all decks share. It is safe for concurrent use.
 type Studio struct {
 	options  Options
 	renderer *render.Renderer
-	encoded  *lru.Cache[shot, *devices.Image]
+	stills   *lru.Cache[target, *devices.Image]
+	disk     *disk
+
+	// These two serve only animations that the disk cannot hold.
+	players *players
+	frames  *frameCache[target, *devices.Image]
+
+	unprepared sync.Map // the painters whose Prepare has not been called
 }
 
 // NewStudio returns a studio that has read nothing yet.
 func NewStudio(o Options) *Studio {
-	return &Studio{o, render.New(o.Pictures.Path, debug.FreeOSMemory), lru.New[shot, *devices.Image](encodedBudget)}
+	renderer := render.New(o.Pictures.Path, debug.FreeOSMemory)
+	return &Studio{
+		options: o, renderer: renderer, stills: lru.New[target, *devices.Image](stillBudget), disk: newDisk(o),
+		players: newPlayers(o, renderer), frames: newFrameCache[target, *devices.Image](),
+	}
 }
 
 // Forget lets go of all that is known about every picture, as when a missing one is back.
 func (s *Studio) Forget() {
 	s.renderer.Forget()
-	s.encoded.Clear()
+	s.stills.Clear()
+	s.frames.Clear()
 }
 
-// Close is called once, after the painters have stopped.
-func (s *Studio) Close() { s.Forget() }
+// Close is called once, after the painters have stopped. For those that ran without Prepare, as in a
+// single command, it first does the quick part of that work, so that the next launch finds it done.
+func (s *Studio) Close() {
+	ctx, cancel := context.WithTimeout(context.Background(), warmLimit)
+	defer cancel()
+	for key := range s.unprepared.Range {
+		if painter := key.(*Painter); painter.claim() {
+			painter.preparer.warm(ctx)
+			painter.stop()
+		}
+	}
+	s.players.close()
+	wake.Within(warmLimit, s.disk.close)
+	s.Forget()
+}
 
-// encode returns the picture of a shot as the device takes it.
-func (s *Studio) encode(model devices.Model, shot *shot) *devices.Image {
-	if cached, ok := s.encoded.Get(*shot); ok {
+// still returns a target's picture with each animation at its first frame: from memory, from the
+// disk, or else drawn.
+func (s *Studio) still(model devices.Model, t *target) *devices.Image {
+	if cached, ok := s.stills.Get(*t); ok {
 		return cached
 	}
-	picture, valid := s.draw(shot.face, shot.face.Size)
-	picture = shot.turn.Inverse().Image(picture)
-	var encoded *devices.Image
-	if shot.part.Empty() {
-		encoded = model.EncodeKey(picture)
-	} else {
-		encoded = model.EncodeWindow(picture, shot.part)
+	var key string
+	if lasts(&t.face) {
+		key = s.disk.key(*t, picturesOf(&t.face)...)
+		saved, _ := s.disk.Get(key) // Nothing restores from an entry that is missing or damaged.
+		if restored := t.restore(model, saved); restored != nil {
+			s.remember(t, restored)
+			return restored
+		}
 	}
-	if valid && recurs(&shot.face) {
-		s.encoded.Put(*shot, encoded, encoded.Size()+2*int(unsafe.Sizeof(*shot)))
+	picture, err := s.renderer.Draw(t.face, t.face.Size)
+	s.options.report(err)
+	encoded := t.encode(model, picture)
+	if recurs(&t.face) && (err == nil || t.face.Broken) {
+		s.remember(t, encoded)
+	}
+	if key != "" && err == nil && encoded != nil {
+		s.disk.saveSoon(key, encoded.Saved())
 	}
 	return encoded
 }
 
-// draw draws a face. Unless valid, it has just found a picture unreadable, and must not be cached.
-func (s *Studio) draw(face render.Face, size image.Point) (picture *image.RGBA, valid bool) {
-	picture, err := s.renderer.Draw(face, size)
-	s.report(err)
-	return picture, err == nil || face.Broken
+func (s *Studio) remember(t *target, encoded *devices.Image) {
+	s.stills.Put(*t, encoded, cost(encoded))
 }
 
-func (s *Studio) report(err error) {
-	if bad, ok := errors.AsType[*render.PictureError](err); ok {
-		s.options.Unreadable(bad)
-	}
-}
-
-// advance sets the animated layers of a face to the frames of this moment, and returns how long
-// they last. It is not timed while an animation has yet to be loaded.
-func (s *Studio) advance(face *render.Face, now time.Time) (next time.Duration, timed bool) {
-	timed = true
-	for i := range face.Layers {
-		layer := &face.Layers[i]
-		if !profile.IsAnimated(layer.Look.Picture) {
-			continue
-		}
-		timeline, known := s.renderer.Timeline(layer.Look.Picture)
-		timed = timed && known
-		if known && len(timeline) > 1 {
-			var left time.Duration
-			layer.Frame, left = timeline.At(max(now.Sub(s.options.Epoch), 0))
-			next = wake.Sooner(next, left)
-		}
-	}
-	return next, timed
-}
+// cost is the memory that a cached picture takes, with the two copies of its key.
+func cost(encoded *devices.Image) int { return encoded.Size() + 2*int(unsafe.Sizeof(target{})) }

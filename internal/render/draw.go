@@ -18,50 +18,63 @@ import (
 // referenceKey is the side of the key that label sizes are given for.
 const referenceKey = 72
 
-// Draw draws a face at any size. A picture that cannot be read is drawn as a broken one, and the
-// error says why.
+// Draw draws a face at any size, with each animation at its first frame. A picture that cannot be
+// read is drawn as a broken one, and the error says why.
 func (r *Renderer) Draw(face Face, size image.Point) (*image.RGBA, error) {
-	dst := image.NewRGBA(image.Rectangle{Max: size})
-	fill(dst, dst.Rect, color.NRGBA{A: 255})
 	if size.X <= 0 || size.Y <= 0 || face.Size.X <= 0 || face.Size.Y <= 0 {
-		return dst, nil
+		return Blank(size), nil
 	}
 	if size.X < face.Size.X {
 		// Text laid out this small would wrap and be cut off otherwise than on the device.
 		whole, err := r.Draw(face, face.Size)
+		dst := Blank(size)
 		draw.Draw(dst, dst.Rect, imaging.Fit(whole, size, imaging.Stretch), image.Point{}, draw.Src)
 		return dst, err
 	}
-	var problem error
+	sheets, err := r.drawSheets(face, size, nil)
+	return sheets[0], err
+}
+
+// drawSheets draws a face, but in place of each of the gaps, in order, goes on with a new sheet.
+func (r *Renderer) drawSheets(face Face, size image.Point, gaps []Motion) (sheets []*image.RGBA, problem error) {
+	dst := Blank(size)
 	for i, layer := range face.Layers {
-		value := Value{}
-		if i == OwnLayer {
-			value = face.Value
+		value := face.valueOn(i)
+		if layer.Look == (profile.Look{}) && value == (Value{}) {
+			continue
 		}
-		if layer.Look != (profile.Look{}) || value != (Value{}) {
-			layer.Box = image.Rectangle{scaled(layer.Box.Min, face.Size, size), scaled(layer.Box.Max, face.Size, size)}
-			problem = cmp.Or(r.drawLayer(dst, layer, value, i == WallpaperLayer), problem)
+		layer.Box = image.Rectangle{scaled(layer.Box.Min, face.Size, size), scaled(layer.Box.Max, face.Size, size)}
+		places := arrange(layer.Look, value, layer.Box)
+		fill(dst, layer.Box, layer.Look.Background.NRGBA())
+		if len(sheets) < len(gaps) && gaps[len(sheets)] == motionOf(layer, places, size) {
+			sheets = append(sheets, dst)
+			dst = image.NewRGBA(dst.Rect)
+		} else {
+			err := r.drawArt(dst, layer, places, i == WallpaperLayer)
+			problem = cmp.Or(err, problem)
 		}
+		drawValue(dst, places, value, layer.Look)
+		drawLabel(dst, places, layer.Look)
 	}
 	if face.Alert {
 		fill(dst, dst.Rect, color.NRGBA{190, 30, 30, 225})
 		drawIcon(dst, inset(dst.Rect, 0.2), "warning", white())
 	}
-	return dst, problem
+	return append(sheets, dst), problem
 }
 
-func (r *Renderer) drawLayer(dst *image.RGBA, layer Layer, value Value, wallpaper bool) (err error) {
+// drawArt draws a layer's picture or icon.
+func (r *Renderer) drawArt(dst *image.RGBA, layer Layer, places places, wallpaper bool) error {
 	look := layer.Look
-	fill(dst, layer.Box, look.Background.NRGBA())
-	places := arrange(look, value, layer.Box)
 	switch {
 	case look.Picture != "":
-		var picture *image.NRGBA
-		if picture, err = r.frame(look.Picture, layer.Frame); err == nil {
-			drawPicture(dst, places.picture, picture, look, layer.Box != dst.Rect)
+		picture, err := r.still(look.Picture)
+		if err == nil {
+			motionOf(layer, places, dst.Rect.Size()).drawOn(dst, picture)
 		} else if !wallpaper {
 			drawIcon(dst, inset(places.picture, 0.25), "broken-image", color.NRGBA{110, 110, 116, 255})
 		}
+		return err
 	case look.Icon != "":
 		ink := inkOf(look.Tint)
 		if places.faintIcon {
@@ -69,38 +82,41 @@ func (r *Renderer) drawLayer(dst *image.RGBA, layer Layer, value Value, wallpape
 		}
 		drawIcon(dst, places.icon, look.Icon, ink)
 	}
-	drawValue(dst, places, value, look)
+	return nil
+}
+
+func drawLabel(dst *image.RGBA, places places, look profile.Look) {
 	if look.Label != "" {
 		imaging.DrawText(dst, places.label, imaging.Text{
 			Text: look.Label, Place: places.labelPlace, Color: inkOf(look.LabelColor), Outline: !look.NoOutline,
 			Size: float64(cmp.Or(look.LabelSize, profile.DefaultLabelSize)) * places.unit,
 		})
 	}
-	return err
 }
 
-// drawPicture fits a picture to a box. Where the face shows only a part of it, only that is scaled.
-func drawPicture(dst *image.RGBA, box image.Rectangle, picture *image.NRGBA, look profile.Look, partial bool) {
+// drawOn fits a picture to the box. Where the face shows only a part of it, only that is scaled.
+func (m Motion) drawOn(dst *image.RGBA, picture *image.NRGBA) {
+	box := m.Box
 	if box.Empty() {
 		return
 	}
 	mode := imaging.Contain
-	if look.Fill {
+	if m.Fill {
 		mode = imaging.Cover
 	}
-	if !partial {
+	if !m.Partial {
 		picture = imaging.Fit(picture, box.Size(), mode)
 	}
-	if look.Tint != "" {
-		picture = imaging.Tint(picture, inkOf(look.Tint))
+	if m.Tint != "" {
+		picture = imaging.Tint(picture, inkOf(m.Tint))
 	}
-	if !partial {
+	if !m.Partial {
 		draw.Draw(dst, box, picture, picture.Rect.Min, draw.Over)
 		return
 	}
 	width, height := float64(picture.Rect.Dx()), float64(picture.Rect.Dy())
 	scale := min(float64(box.Dx())/width, float64(box.Dy())/height)
-	if look.Fill {
+	if m.Fill {
 		scale = max(float64(box.Dx())/width, float64(box.Dy())/height)
 	}
 	place := f64.Aff3{

@@ -4,8 +4,6 @@ package render
 
 import (
 	"image"
-	"sort"
-	"time"
 
 	"deskglyph/internal/profile"
 )
@@ -30,9 +28,8 @@ type Face struct {
 
 // Layer is a look laid out in a box. A box that reaches beyond the Face runs on behind other keys.
 type Layer struct {
-	Look  profile.Look
-	Box   image.Rectangle
-	Frame int // of an animated picture
+	Look profile.Look
+	Box  image.Rectangle
 }
 
 // Value is a live reading shown on a face. The zero value is none.
@@ -50,23 +47,10 @@ func FaceOf(look profile.Look, size image.Point) Face {
 	return face
 }
 
-// Animations lists the layers whose pictures move.
-func (f *Face) Animations() []int {
-	var layers []int
-	for i := range f.Layers {
-		if profile.IsAnimated(f.Layers[i].Look.Picture) {
-			layers = append(layers, i)
-		}
+// valueOn is the value that a layer shows.
+func (f *Face) valueOn(layer int) Value {
+	if layer == OwnLayer {
+		return f.Value
 	}
-	return layers
-}
-
-// Timeline holds the time at which each frame of an animation ends.
-type Timeline []time.Duration
-
-// At returns the frame that shows after elapsed, looping, and how long it has left.
-func (t Timeline) At(elapsed time.Duration) (frame int, left time.Duration) {
-	elapsed %= t[len(t)-1]
-	frame = sort.Search(len(t), func(i int) bool { return t[i] > elapsed })
-	return frame, t[frame] - elapsed
+	return Value{}
 }

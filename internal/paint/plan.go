@@ -1,0 +1,65 @@
+package paint
+
+import (
+	"slices"
+
+	"deskglyph/internal/render"
+)
+
+// planLocked takes a page's targets, keeping the cells and reels that are as they were.
+func (p *Painter) planLocked(targets []target) {
+	cells, reels := make([]*cell, len(targets)), map[reelID]*reel{}
+	for i, t := range targets {
+		var motions []render.Motion
+		if !t.face.Alert { // It is gone before a reel could be recorded.
+			motions = p.studio.renderer.Motions(&t.face)
+		}
+		if i < len(p.cells) && p.cells[i].target == t && slices.Equal(p.cells[i].motions, motions) {
+			cells[i] = p.cells[i]
+		} else {
+			cells[i] = &cell{studio: p.studio, model: &p.model, target: t, motions: motions}
+			for _, id := range cells[i].reelIDs() {
+				cells[i].reels = append(cells[i].reels, p.reelLocked(id))
+			}
+		}
+		for _, r := range cells[i].reels {
+			reels[r.id] = r
+		}
+	}
+	for id, r := range p.reels {
+		if reels[id] == nil {
+			r.close()
+		}
+	}
+	p.cells, p.reels = cells, reels
+	p.orderReelsLocked()
+}
+
+func (p *Painter) reelLocked(id reelID) *reel {
+	if p.reels[id] == nil {
+		p.reels[id] = &reel{id: id}
+		p.reels[id].open(p.studio.disk)
+	}
+	return p.reels[id]
+}
+
+// orderReelsLocked opens the reels that have been recorded, and asks for those that are missing or damaged.
+func (p *Painter) orderReelsLocked() {
+	ended, missing := p.preparer.takeEnded(), map[reelID]bool{}
+	for id, r := range p.reels {
+		switch {
+		case r.damaged.Swap(false):
+			r.close()
+			r.failures++
+			p.studio.disk.Remove(id.key(p.studio.disk))
+		case r.entry == nil && ended[id]:
+			if !r.open(p.studio.disk) {
+				r.failures++
+			}
+		}
+		if r.entry == nil && !r.hopeless() {
+			missing[id] = true
+		}
+	}
+	p.preparer.want(p.model, missing)
+}

@@ -1,0 +1,57 @@
+package paint
+
+import (
+	"image"
+
+	"deskglyph/devices"
+	"deskglyph/internal/render"
+)
+
+// target is a face as one model takes it. Encoded pictures are cached under it.
+type target struct {
+	face  render.Face
+	model string
+	turn  render.Turn
+	part  image.Rectangle // of the hardware's strip; empty for a key
+}
+
+// targets lists the keys, and then the parts of the strip.
+func (p Page) targets() []target {
+	var targets []target
+	for _, face := range p.Keys {
+		targets = append(targets, target{face: face, model: p.Model.ID, turn: p.Turn})
+	}
+	for _, part := range p.Strip {
+		targets = append(targets, target{part.Face, p.Model.ID, p.Turn, part.Area})
+	}
+	return targets
+}
+
+// encode returns an upright picture as the device takes it, in the fewest reports.
+func (t *target) encode(model devices.Model, upright *image.RGBA) *devices.Image {
+	picture := t.turn.Inverse().Image(upright)
+	if t.part.Empty() {
+		return model.EncodeKey(picture)
+	}
+	return model.EncodeWindow(picture, t.part)
+}
+
+// encodeQuickly is encode for a frame that is shown once.
+func (t *target) encodeQuickly(model devices.Model, upright *image.RGBA) *devices.Image {
+	picture := t.turn.Inverse().Image(upright)
+	if t.part.Empty() {
+		return model.EncodeKeyQuickly(picture)
+	}
+	return model.EncodeWindowQuickly(picture, t.part)
+}
+
+// restore returns a saved picture, or nil if it does not suit.
+func (t *target) restore(model devices.Model, saved []byte) *devices.Image {
+	if t.part.Empty() {
+		return model.RestoreKey(saved)
+	}
+	return model.RestoreWindow(saved, t.part)
+}
+
+// recurs reports whether a face is worth caching. A live value would fill a cache with pictures that never come again.
+func recurs(face *render.Face) bool { return face.Value == render.Value{} }

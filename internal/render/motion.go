@@ -1,0 +1,87 @@
+package render
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"slices"
+
+	"deskglyph/internal/profile"
+)
+
+// MaxMotions is the most animations that one face can show.
+const MaxMotions = layerCount
+
+// Motion is a picture as it lies on a face, without what is under or over it. It is comparable, and
+// stays the same while a label or a live value changes.
+type Motion struct {
+	Picture string
+	Size    image.Point // of the face
+	Box     image.Rectangle
+	Fill    bool
+	Tint    profile.Color
+	Partial bool // the face shows only a part of it
+}
+
+func motionOf(layer Layer, p places, size image.Point) Motion {
+	look := layer.Look
+	return Motion{look.Picture, size, p.picture, look.Fill, look.Tint, layer.Box != image.Rectangle{Max: size}}
+}
+
+// Motions lists a face's animations from the bottom, except those known to be unreadable.
+func (r *Renderer) Motions(face *Face) []Motion {
+	var motions []Motion
+	for i, layer := range face.Layers {
+		if !profile.IsAnimated(layer.Look.Picture) {
+			continue
+		}
+		if _, bad := r.unreadable.Load(layer.Look.Picture); !bad {
+			motions = append(motions, motionOf(layer, arrange(layer.Look, face.valueOn(i), layer.Box), face.Size))
+		}
+	}
+	return motions
+}
+
+// Draw puts one frame of the animation on a transparent picture of the face's size.
+func (m Motion) Draw(frame *image.NRGBA) *image.RGBA {
+	dst := image.NewRGBA(image.Rectangle{Max: m.Size})
+	m.drawOn(dst, frame)
+	return dst
+}
+
+// Stack is the still parts of a face, drawn once, as sheets with a gap for each motion between them.
+type Stack struct {
+	size   image.Point
+	sheets []*image.RGBA // nil where there is nothing
+}
+
+// Stack draws all of a face but its motions. The error is as for Draw.
+func (r *Renderer) Stack(face Face, motions []Motion) (*Stack, error) {
+	sheets, err := r.drawSheets(face, face.Size, motions)
+	for i, sheet := range sheets {
+		if !slices.ContainsFunc(sheet.Pix, func(v uint8) bool { return v != 0 }) {
+			sheets[i] = nil
+		}
+	}
+	return &Stack{face.Size, sheets}, err
+}
+
+// Compose returns the face with a picture from Motion.Draw in each gap.
+func (s *Stack) Compose(pictures []*image.RGBA) *image.RGBA {
+	dst := image.NewRGBA(image.Rectangle{Max: s.size})
+	copy(dst.Pix, s.sheets[0].Pix)
+	for i, picture := range pictures {
+		draw.Draw(dst, dst.Rect, picture, image.Point{}, draw.Over)
+		if sheet := s.sheets[i+1]; sheet != nil {
+			draw.Draw(dst, dst.Rect, sheet, image.Point{}, draw.Over)
+		}
+	}
+	return dst
+}
+
+// Blank is a black picture.
+func Blank(size image.Point) *image.RGBA {
+	dst := image.NewRGBA(image.Rectangle{Max: size})
+	fill(dst, dst.Rect, color.NRGBA{A: 255})
+	return dst
+}
