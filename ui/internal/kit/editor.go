@@ -41,6 +41,11 @@ type KeyWatcher interface {
 	KeyUp(*fyne.KeyEvent)
 }
 
+// BusyEditor is an Editor that says when the user is in the middle of something in it, such as a drag.
+type BusyEditor interface {
+	Busy() bool
+}
+
 // KeyGrabber is a control that, while it has the focus and says so, keeps the menus' shortcuts from running.
 type KeyGrabber interface {
 	GrabsKeys() bool

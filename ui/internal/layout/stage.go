@@ -22,8 +22,8 @@ type stage struct {
 }
 
 func newStage(e *Editor) *stage {
-	s := &stage{e: e, hint: kit.Caption("").Fitted(kit.Shorten)}
-	s.hint.Align = fyne.TextAlignCenter
+	s := &stage{e: e, hint: kit.Caption("")}
+	s.hint.Align, s.hint.MaxLines = fyne.TextAlignCenter, 2
 	s.profiles = kit.NewSelect(e.useProfile)
 	s.profiles.Tip = "Profile"
 	s.manage = kit.NewIconButton(kit.Icon("more-horiz"), "New, rename, duplicate or delete a profile", func() { kit.ShowMenu(s.manage, e.profileItems()...) })
@@ -41,7 +41,8 @@ func newStage(e *Editor) *stage {
 	outline.Border = kit.ColorTrack
 	profiles := kit.Row(4, kit.Grow(s.profiles, outline), s.manage)
 	top := kit.Row(4, kit.Grow(kit.AtMost(224, profiles)), s.places, s.try)
-	middle := container.New(underDeck{e.view}, e.view, e.tabs, s.hint)
+	hint := kit.Sized(0, 34, kit.Column(0, s.hint)) // always two lines high, so that the deck keeps still
+	middle := container.New(underDeck{e.view}, e.view, e.tabs, hint)
 	s.content = kit.On(kit.ColorStage, kit.Column(0, kit.Inset(kit.Margin, 10, top), kit.Grow(middle), kit.Inset(kit.Margin, 10, s.lights)))
 	return s
 }

@@ -1,8 +1,6 @@
 package layout
 
-import (
-	"deskglyph/ui/internal/kit"
-)
+import "deskglyph/ui/internal/kit"
 
 // catchUp shows what has happened outside the editor. A press or a command can turn the page or switch the
 // profile at any time; an open menu and a drag keep the page that they began on until they are over.
@@ -31,8 +29,7 @@ func (e *Editor) stayBehind() bool {
 		e.cancelDrag()
 		return false
 	}
-	dragging := e.drag != nil && !e.drag.dropped
-	if !e.stay.Holds(dragging || e.picker != nil || kit.MenuOpen(on)) {
+	if !e.stay.Holds(e.Busy()) {
 		return false
 	}
 	e.behind = true
@@ -40,6 +37,12 @@ func (e *Editor) stayBehind() bool {
 	e.showTabs(e.deck)
 	e.showSelection()
 	return true
+}
+
+// Busy implements kit.BusyEditor. The inspector's fields keep their own key; see staysBehind.
+func (e *Editor) Busy() bool {
+	dragging := e.drag != nil && !e.drag.dropped
+	return dragging || e.picker != nil || kit.MenuOpen(e.env.Window.Canvas())
 }
 
 // turnTo puts a page on the deck, and first its profile if the deck has left that meanwhile.

@@ -15,7 +15,7 @@ import (
 )
 
 func dragCard(s *strip, from, to int) {
-	s.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(from*cardPitch+20), 10)}})
+	s.MouseDown(&desktop.MouseEvent{Button: desktop.MouseButtonPrimary, PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(from*cardPitch+20), 10)}})
 	s.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{AbsolutePosition: kit.PositionOf(s).AddXY(float32(to*cardPitch+40), 10)}})
 	s.DragEnd()
 }

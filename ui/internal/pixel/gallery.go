@@ -41,7 +41,7 @@ func newGallery(e *Editor) *gallery {
 	g.choice.Tip = "Scene"
 	g.settings = newSettingsButton(e, "Screen")
 	add, more, open, export = g.newButtons()
-	g.folded = kit.Inset(8, 6, kit.Row(6, kit.Sized(190, 0, g.choice), more, add, kit.Grow(), open, export, g.settings))
+	g.folded = kit.Inset(kit.Margin, 6, kit.Row(6, kit.Sized(180, 0, g.choice), more, add, kit.Grow(), open, export, g.settings))
 	g.folded.Hide()
 	g.box = kit.Column(0, g.full, g.folded)
 	return g

@@ -22,7 +22,7 @@ func (e *Editor) sceneToEdit() *profile.Scene {
 		e.abandonScene()
 		return shown
 	}
-	if !e.stay.Holds(e.busy()) {
+	if !e.stay.Holds(e.Busy()) {
 		return shown
 	}
 	e.behind = true
@@ -36,8 +36,8 @@ func (e *Editor) keyboardScene() *profile.Scene {
 	return &profile.Scene{}
 }
 
-// busy reports whether something that the user began on this scene is not over.
-func (e *Editor) busy() bool {
+// Busy implements kit.BusyEditor.
+func (e *Editor) Busy() bool {
 	on := e.env.Window.Canvas()
 	_, inField := on.Focused().(*kit.Entry)
 	importing := e.incoming != nil || e.reading > 0 || e.env.Choosing()

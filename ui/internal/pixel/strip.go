@@ -140,7 +140,9 @@ func (s *strip) MouseDown(event *desktop.MouseEvent) {
 	s.cancelDrag()
 	if index := indexAt(event.Position); index < s.length {
 		s.items.choose(index)
-		s.from = s.chosen
+		if event.Button == desktop.MouseButtonPrimary { // the release of another button elsewhere would never arrive
+			s.from = s.chosen
+		}
 	}
 }
 
@@ -156,7 +158,6 @@ func (s *strip) DoubleTapped(event *fyne.PointEvent) {
 
 // TappedSecondary opens the item's menu.
 func (s *strip) TappedSecondary(event *fyne.PointEvent) {
-	s.cancelDrag()
 	if index := indexAt(event.Position); index < s.length {
 		s.items.choose(index) // again, since the rotation may have moved on since the button went down
 		on := fyne.CurrentApp().Driver().CanvasForObject(s)

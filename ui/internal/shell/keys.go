@@ -27,6 +27,19 @@ func (w *Window) keysTaken() bool {
 	return ok && grabber.GrabsKeys() || on.Overlays().Top() != nil
 }
 
+// Busy reports whether the user is in the middle of something that must stay with the device on show.
+func (w *Window) Busy() bool {
+	_, typing := w.typingIn()
+	if typing || w.keysTaken() || w.env.Choosing() || kit.MenuOpen(w.env.Window.Canvas()) {
+		return true
+	}
+	if w.editor == nil {
+		return false
+	}
+	editor, ok := w.editor.Editor.(kit.BusyEditor)
+	return ok && editor.Busy()
+}
+
 // guarded makes the menus' shortcuts give way to whatever has the keyboard. Fyne runs them first, whatever has it.
 func (w *Window) guarded(menus []*fyne.Menu) []*fyne.Menu {
 	for _, menu := range menus {
