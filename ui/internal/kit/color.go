@@ -98,7 +98,8 @@ func ShowPalette(under fyne.CanvasObject, current profile.Color, unset string, c
 	}
 	hex.OnSubmitted = func(text string) {
 		value, err := profile.ParseColor(text)
-		if problem.SetError(err); err == nil {
+		problem.SetError(err)
+		if err == nil {
 			pick(value)
 		} else {
 			popup.Refresh()

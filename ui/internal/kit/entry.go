@@ -41,7 +41,8 @@ func (e *Entry) Sync(text string) {
 
 // Reset shows a text even while the user is typing, for when the field now edits something else.
 func (e *Entry) Reset(text string) {
-	if e.committed = text; e.Text == text {
+	e.committed = text
+	if e.Text == text {
 		return
 	}
 	changed := e.OnChanged
@@ -59,7 +60,8 @@ func (e *Entry) Revert() { e.Reset(e.committed) }
 // Commit hands changed text to OnCommit now.
 func (e *Entry) Commit() {
 	if e.Text != e.committed {
-		if e.committed = e.Text; e.OnCommit != nil {
+		e.committed = e.Text
+		if e.OnCommit != nil {
 			e.OnCommit(e.Text)
 		}
 	}

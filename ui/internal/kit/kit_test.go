@@ -46,7 +46,8 @@ func TestTextStaysWithinItsWidth(t *testing.T) {
 			text, shown := kit.NewText(words).Fitted(fit), ""
 			text.Resize(fyne.NewSize(width, 20))
 			for _, line := range test.WidgetRenderer(text).Objects() {
-				if shown += line.(*canvas.Text).Text; line.MinSize().Width > width {
+				shown += line.(*canvas.Text).Text
+				if line.MinSize().Width > width {
 					t.Errorf("%q is too wide", line.(*canvas.Text).Text)
 				}
 			}
@@ -67,7 +68,8 @@ func TestBrightnessHasFinerStepsWhenDim(t *testing.T) {
 		slider.TypedKey(&fyne.KeyEvent{Name: fyne.KeyRight})
 	}
 	slider.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(-50, 0)}})
-	if slider.SetValue(80); !slices.Equal(got, []int{4, 55, 0}) || slider.Value != 0 {
+	slider.SetValue(80)
+	if !slices.Equal(got, []int{4, 55, 0}) || slider.Value != 0 {
 		t.Errorf("it gave %v and rests at %d", got, slider.Value)
 	}
 }
@@ -83,7 +85,8 @@ func TestAnEntryIsLeftAloneWhileTypedIn(t *testing.T) {
 	entry.Sync("theirs")
 	entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
-	if entry.Sync("later"); !slices.Equal(commits, []string{"mine"}) || entry.Text != "later" {
+	entry.Sync("later")
+	if !slices.Equal(commits, []string{"mine"}) || entry.Text != "later" {
 		t.Errorf("it committed %q and shows %q", commits, entry.Text)
 	}
 }
@@ -95,13 +98,15 @@ func TestTheColourPickerTakesHexAndRefusesJunk(t *testing.T) {
 	w.SetContent(kit.Column(0, picker))
 	test.Tap(picker)
 	hex := kittest.All[*kit.Entry](w)[0]
-	if test.Type(hex, "#12AB34"); picked != "#12ab34" {
+	test.Type(hex, "#12AB34")
+	if picked != "#12ab34" {
 		t.Errorf("it picked %q", picked)
 	}
 	test.Type(hex, "zz")
 	hex.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
 	w.See("is not a colour")
-	if w.Tap("None"); picked != "" || w.Window.Canvas().Overlays().Top() != nil {
+	w.Tap("None")
+	if picked != "" || w.Window.Canvas().Overlays().Top() != nil {
 		t.Errorf("None left %q", picked)
 	}
 }
@@ -200,7 +205,8 @@ func TestAnOldSelectionDoesNotSwallowALetter(t *testing.T) {
 	entry.Reset("Hello")
 	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 	entry.Reset("")
-	if test.Type(entry, "ab"); entry.Text != "ab" {
+	test.Type(entry, "ab")
+	if entry.Text != "ab" {
 		t.Errorf("the field has %q", entry.Text)
 	}
 }

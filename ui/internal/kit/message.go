@@ -74,7 +74,8 @@ func NewMessage(buttons ...fyne.CanvasObject) *Message {
 
 // Set shows a text, or hides the message if that is empty.
 func (m *Message) Set(tone Tone, text string) {
-	if text = Sentence(text); m.Tone != tone || m.Text != text {
+	text = Sentence(text)
+	if m.Tone != tone || m.Text != text {
 		m.Tone, m.Text = tone, text
 		m.Refresh()
 	}

@@ -38,11 +38,13 @@ func Sheet(window fyne.Window, title string, width float32, content fyne.CanvasO
 	for _, b := range buttons {
 		work := b.OnTapped
 		b.OnTapped = func() {
-			if p.Close(); work != nil {
+			p.Close()
+			if work != nil {
 				work()
 			}
 		}
-		if footer.Add(b); b.Weight == Primary {
+		footer.Add(b)
+		if b.Weight == Primary {
 			p.primary = b
 		}
 	}
@@ -53,7 +55,8 @@ func Sheet(window fyne.Window, title string, width float32, content fyne.CanvasO
 // PressPrimary presses the Primary button of the sheet on top, as Enter should, and reports whether there was one.
 func PressPrimary(on fyne.Canvas) bool {
 	p, ok := on.Overlays().Top().(*Popup)
-	if ok = ok && p.primary != nil; ok {
+	ok = ok && p.primary != nil
+	if ok {
 		p.primary.Tapped(nil)
 	}
 	return ok

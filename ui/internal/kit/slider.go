@@ -85,7 +85,8 @@ func (s *Slider) reach() float32 {
 
 // Dragged implements fyne.Draggable.
 func (s *Slider) Dragged(event *fyne.DragEvent) {
-	if s.dragging = s.dragging || s.begin(); s.dragging {
+	s.dragging = s.dragging || s.begin()
+	if s.dragging {
 		part := (event.Position.X - knobSize/2) / max(s.reach(), 1)
 		s.moveTo(int(math.Round(float64(part) * float64(len(s.stops)-1))))
 	}

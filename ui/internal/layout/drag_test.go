@@ -130,7 +130,10 @@ func TestADialPresetGoesOnlyOnADial(t *testing.T) {
 func BenchmarkDrag(t *testing.B) {
 	b := open(t, "xl")
 	b.label(strings.Repeat("k", 32))
-	b.edit("Add pages", func(p *profile.Profile, _ string) error { _, err := p.EnsureTab(100); return err })
+	b.edit("Add pages", func(p *profile.Profile, _ string) error {
+		_, err := p.EnsureTab(100)
+		return err
+	})
 	b.click(key(0), 0)
 	b.click(key(11), fyne.KeyModifierShift)
 	way := []fyne.Position{b.view.Centre(key(2)), b.view.Centre(key(20)), b.tab(1), b.view.Centre(key(9)), kit.PositionOf(b.view)}

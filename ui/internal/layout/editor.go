@@ -77,7 +77,8 @@ func (e *Editor) SetVisible(visible bool) {
 	if visible == e.visible {
 		return
 	}
-	if e.visible = visible; !visible {
+	e.visible = visible
+	if !visible {
 		kit.CloseMenus(e.env.Window.Canvas())
 		e.env.Window.Canvas().Unfocus() // or a hidden deck would go on taking the keys
 		e.cancelDrag()
@@ -175,7 +176,8 @@ func (e *Editor) choose(slots ...profile.Slot) {
 	if len(slots) == 0 {
 		return
 	}
-	if e.selected = slots; !slices.Contains(slots, e.cursor) {
+	e.selected = slots
+	if !slices.Contains(slots, e.cursor) {
 		e.cursor = slots[0]
 	}
 	e.showSelection()

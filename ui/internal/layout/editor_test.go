@@ -94,7 +94,8 @@ func TestTheKeyboardAloneEditsAPage(t *testing.T) {
 	b.press(fyne.KeyDown, fyne.KeyReturn) // a new page
 	b.togglePinned()
 	b.press(fyne.KeyPageUp)
-	if b.expect(".....a"); !b.markOf(key(5)).Pinned {
+	b.expect(".....a")
+	if !b.markOf(key(5)).Pinned {
 		t.Error("the pinned key has no badge")
 	}
 }
@@ -123,11 +124,13 @@ func TestAFolderThatNoKeyOpensCanBeReachedAndDeleted(t *testing.T) {
 	b.Tap("Pages")
 	b.write("fold")
 	b.See("No key opens it")
-	if b.press(fyne.KeyReturn); len(b.deck.Trail) != 2 {
+	b.press(fyne.KeyReturn)
+	if len(b.deck.Trail) != 2 {
 		t.Fatalf("it led to %v", b.deck.Trail)
 	}
 	b.Tap("Pages")
-	if b.Tap("Delete"); len(b.deck.Profile.Pages) != 1 {
+	b.Tap("Delete")
+	if len(b.deck.Profile.Pages) != 1 {
 		t.Fatal("the folder is still there")
 	}
 	b.Tap("Undo")
@@ -136,7 +139,10 @@ func TestAFolderThatNoKeyOpensCanBeReachedAndDeleted(t *testing.T) {
 
 func TestAHundredPagesShowOnlyTheTabsThatFit(t *testing.T) {
 	b := open(t, "mini")
-	b.edit("Add pages", func(p *profile.Profile, _ string) error { _, err := p.EnsureTab(100); return err })
+	b.edit("Add pages", func(p *profile.Profile, _ string) error {
+		_, err := p.EnsureTab(100)
+		return err
+	})
 	b.press(fyne.KeyPageUp)
 	if text := b.Text(); !strings.Contains(text, "Page 100") || strings.Count(text, "Page ") > 15 {
 		t.Errorf("the window says %s", text)
@@ -165,7 +171,8 @@ func TestProfilesAreMadeNamedSwitchedAndDeleted(t *testing.T) {
 	b.newProfile()
 	b.write("Games")
 	b.press(fyne.KeyReturn)
-	if b.expect(".."); b.deck.Profile.Name != "Games" {
+	b.expect("..")
+	if b.deck.Profile.Name != "Games" {
 		t.Errorf("the profile is called %q", b.deck.Profile.Name)
 	}
 	b.deleteProfile()
@@ -175,7 +182,8 @@ func TestProfilesAreMadeNamedSwitchedAndDeleted(t *testing.T) {
 	if len(options) != 3 || options[2].Text != "Stream Deck XL, fitted from 8×4" {
 		t.Fatalf("got %+v", options)
 	}
-	if b.stage.profiles.Choose(options[2].Value); b.deck.Profile.Name != "Stream Deck XL (3×2)" {
+	b.stage.profiles.Choose(options[2].Value)
+	if b.deck.Profile.Name != "Stream Deck XL (3×2)" {
 		t.Errorf("the deck shows %q", b.deck.Profile.Name)
 	}
 }
@@ -211,7 +219,10 @@ func TestTryingOutTurnsDialsAndSwipes(t *testing.T) {
 	b.click(profile.DialSlot(1), 0)
 	b.panel.presets.query.SetText("brightness dial")
 	b.panel.presets.Pick(0)
-	b.edit("Add page", func(p *profile.Profile, _ string) error { p.AddPage(""); return nil })
+	b.edit("Add page", func(p *profile.Profile, _ string) error {
+		p.AddPage("")
+		return nil
+	})
 	b.Tap("Try out")
 	b.pointer.Wheel(b.view.Centre(profile.DialSlot(1)), 1)
 	b.Until("more light", func() bool { return b.stage.brightness.Value == profile.DefaultBrightness+5 })
@@ -225,7 +236,8 @@ func TestASleepingDeckSaysSo(t *testing.T) {
 	b := open(t, "mini")
 	b.See("Drop pictures or a folder on the keys")
 	b.did(b.Client.Sleep(b.id))
-	if b.See("Asleep: a press or an edit wakes it"); !b.markOf(key(0)).Faded {
+	b.See("Asleep: a press or an edit wakes it")
+	if !b.markOf(key(0)).Faded {
 		t.Error("the keys are not dimmed")
 	}
 }
@@ -235,7 +247,8 @@ func TestSearchingOnADialOffersTheDialFirst(t *testing.T) {
 	b.click(profile.DialSlot(0), 0)
 	b.panel.find(actionTab)
 	b.write("bright")
-	if b.press(fyne.KeyReturn); b.key(profile.DialSlot(0)).Actions[profile.TurnRight].Kind == "" {
+	b.press(fyne.KeyReturn)
+	if b.key(profile.DialSlot(0)).Actions[profile.TurnRight].Kind == "" {
 		t.Errorf("the dial became %+v", b.key(profile.DialSlot(0)))
 	}
 }

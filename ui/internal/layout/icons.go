@@ -114,7 +114,8 @@ func (l *iconLibrary) showPacks() {
 // Item implements shelf.Source.
 func (l *iconLibrary) Item(i int) shelf.Item {
 	item := l.e.iconItem(l.found[i], l.tint, shelf.GridPicture)
-	if item.Title = l.found[i].Name; l.found[i].Path != "" {
+	item.Title = l.found[i].Name
+	if l.found[i].Path != "" {
 		item.Note = l.found[i].Pack
 	}
 	return item

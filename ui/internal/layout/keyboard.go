@@ -86,7 +86,8 @@ func (e *Editor) step(direction image.Point, extend bool) {
 		e.hovered = next // there is no ring while trying out
 	}
 	from := e.cursor
-	switch e.cursor = next; {
+	e.cursor = next
+	switch {
 	case !extend:
 		e.choose(next)
 	case from != next && slices.Contains(e.selected, next):

@@ -40,7 +40,10 @@ type lookForm struct {
 
 func newLookForm(e *Editor) *lookForm {
 	f := &lookForm{e: e}
-	f.which = kit.NewSegmented(func(second bool) { f.subject.second = second; e.panel.show() },
+	f.which = kit.NewSegmented(func(second bool) {
+		f.subject.second = second
+		e.panel.show()
+	},
 		kit.Option[bool]{Text: "First look"}, kit.Option[bool]{Value: true, Text: "When toggled"})
 	f.content = kit.Column(8, f.which, f.pictureRows(), f.labelRows())
 	return f

@@ -88,7 +88,8 @@ func (e *Editor) pickPlace(prompt string, all []destination, picked func(id stri
 func (p *placePicker) Item(i int) shelf.Item {
 	d := p.found[i]
 	item := p.e.iconItem(icons.Icon{Name: d.icon}, "", shelf.ListPicture)
-	if item.Title, item.Note = d.title, d.note; d.id == p.e.deck.Page {
+	item.Title, item.Note = d.title, d.note
+	if d.id == p.e.deck.Page {
 		item.Note = cmp.Or(d.note, "On show")
 	}
 	return item

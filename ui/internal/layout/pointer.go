@@ -67,7 +67,8 @@ func (p *pointer) Drag(to fyne.Position) {
 		}
 		p.dragKeys(p.slot)
 	}
-	if p.moved = true; p.drag != nil {
+	p.moved = true
+	if p.drag != nil {
 		p.dragTo(to)
 		return
 	}
@@ -81,7 +82,8 @@ func (p *pointer) Drag(to fyne.Position) {
 }
 
 func (p *pointer) Release() {
-	if p.trial.release(); !p.down {
+	p.trial.release()
+	if !p.down {
 		return
 	}
 	p.down = false

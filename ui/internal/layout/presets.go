@@ -57,7 +57,8 @@ func (l *presetLibrary) search() {
 func (l *presetLibrary) Item(i int) shelf.Item {
 	p := l.found[i]
 	item := l.e.iconItem(icons.Icon{Name: p.Icon}, "", shelf.ListPicture)
-	if item.Title = p.Title; i == 0 || l.found[i-1].Group != p.Group {
+	item.Title = p.Title
+	if i == 0 || l.found[i-1].Group != p.Group {
 		item.Note = p.Group
 	}
 	return item

@@ -124,7 +124,8 @@ func (b *board) Scrolled(event *fyne.ScrollEvent) {
 	case dx*dx > dy*dy:
 		b.panTo(b.pan.AddXY(dx, 0))
 	default:
-		if b.wheel += dy; b.wheel >= notch || b.wheel <= -notch {
+		b.wheel += dy
+		if b.wheel >= notch || b.wheel <= -notch {
 			b.zoomBy(int(math.Copysign(1, float64(b.wheel))), event.Position)
 			b.wheel = 0
 		}
@@ -136,7 +137,8 @@ func (b *board) Scrolled(event *fyne.ScrollEvent) {
 func (b *board) MouseDown(event *desktop.MouseEvent) {
 	b.e.env.Window.Canvas().Unfocus() // a field that is being typed in commits first
 	b.pointer, b.over = b.pixelAt(event.Position), true
-	if b.panning = b.spaceDown || event.Button == desktop.MouseButtonTertiary; b.panning {
+	b.panning = b.spaceDown || event.Button == desktop.MouseButtonTertiary
+	if b.panning {
 		b.panFrom, b.spaceUsed = event.Position.Subtract(b.pan), true
 		return
 	}

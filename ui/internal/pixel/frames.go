@@ -148,7 +148,8 @@ func (e *Editor) toggleOnion() {
 
 // editFrames changes the list of frames, and goes to one of the new list.
 func (e *Editor) editFrames(name string, goTo int, change func([]profile.Frame) []profile.Frame) {
-	if e.endGesture(); e.incoming != nil {
+	e.endGesture()
+	if e.incoming != nil {
 		return
 	}
 	id, count := e.scene.ID, e.scene.FrameCount()

@@ -140,7 +140,8 @@ func (e *Editor) KeyDown(event *fyne.KeyEvent) {
 // KeyUp implements kit.KeyWatcher. Space that was not used to pan plays or pauses.
 func (e *Editor) KeyUp(event *fyne.KeyEvent) {
 	if event.Name == fyne.KeySpace && e.board.spaceDown {
-		if e.board.spaceDown = false; !e.board.spaceUsed && e.incoming == nil {
+		e.board.spaceDown = false
+		if !e.board.spaceUsed && e.incoming == nil {
 			e.togglePlay()
 		}
 	}

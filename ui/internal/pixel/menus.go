@@ -24,7 +24,8 @@ func (e *Editor) Do(command kit.Command) bool {
 	case command == kit.Redo:
 		e.undoOrRedo(e.env.Client.Redo)
 	case command == kit.Copy || command == kit.Cut:
-		if e.copiedWidget = nil; onWidget {
+		e.copiedWidget = nil
+		if onWidget {
 			e.copiedWidget = &w
 		} else {
 			e.copySelection()

@@ -127,7 +127,8 @@ func (e *Editor) mirror(frame *mono.Bitmap) {
 	if p.mirrored == frame || p.mirrored != nil && frame != nil && *p.mirrored == *frame && p.alone == alone {
 		return
 	}
-	if p.mirrored, p.alone = frame, alone; alone {
+	p.mirrored, p.alone = frame, alone
+	if alone {
 		e.env.Client.MirrorAlone(e.device, frame)
 	} else {
 		e.env.Client.Mirror(e.device, frame)

@@ -50,7 +50,8 @@ func TestScenesAreRenamedDuplicatedAndDeleted(t *testing.T) {
 	if scenes := b.Client.Document().Scenes; len(scenes) != 1 || scenes[0].Name != "Untitled" {
 		t.Fatalf("%d scenes are left", len(scenes))
 	}
-	if b.e.Do(kit.Undo); b.saved().Name != oled.Starters()[0].Name {
+	b.e.Do(kit.Undo)
+	if b.saved().Name != oled.Starters()[0].Name {
 		t.Errorf("undo shows %q", b.saved().Name)
 	}
 }
@@ -98,7 +99,10 @@ func TestADropIsPreviewedUntilItIsAccepted(t *testing.T) {
 	b.Tap("Invert")
 	b.Tap("Replace this frame") // before the conversion has caught up
 	b.Until("the import", func() bool { return b.e.incoming == nil })
-	b.want("inverted", drawn(func(m *mono.Bitmap) { m.SetLit(7, 7, true); m.Invert(screen()) }))
+	b.want("inverted", drawn(func(m *mono.Bitmap) {
+		m.SetLit(7, 7, true)
+		m.Invert(screen())
+	}))
 	b.e.Do(kit.Undo)
 	b.want("undone", dots(1, 1))
 }

@@ -18,7 +18,8 @@ type selection struct {
 
 // lift selects part of a drawing. It returns nil if that part is empty.
 func lift(pixels mono.Bitmap, area image.Rectangle) *selection {
-	if area = area.Intersect(screen()); area.Empty() {
+	area = area.Intersect(screen())
+	if area.Empty() {
 		return nil
 	}
 	s := &selection{under: pixels, piece: pixels, area: area}
@@ -76,7 +77,8 @@ func (e *Editor) selectAll() {
 
 // transform applies an operation to the selection, or with none to the whole frame.
 func (e *Editor) transform(name string, op func(*mono.Bitmap, image.Rectangle)) {
-	if e.endGesture(); e.incoming != nil {
+	e.endGesture()
+	if e.incoming != nil {
 		return
 	}
 	e.player.hold()

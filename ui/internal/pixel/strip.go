@@ -70,7 +70,8 @@ func (l stripLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 func (s *strip) update(chosen int) {
 	length := s.items.count()
 	moved := chosen != s.chosen || length != s.length
-	if s.chosen = chosen; length != s.length {
+	s.chosen = chosen
+	if length != s.length {
 		s.length = length
 		s.scroll.Refresh()
 	}
@@ -95,7 +96,8 @@ func (s *strip) reveal() {
 }
 
 func (s *strip) scrollTo(x float32) {
-	if x = max(0, min(x, s.MinSize().Width-s.scroll.Size().Width)); x != s.scroll.Offset.X {
+	x = max(0, min(x, s.MinSize().Width-s.scroll.Size().Width))
+	if x != s.scroll.Offset.X {
 		s.scroll.ScrollToOffset(fyne.NewPos(x, 0))
 	}
 }
@@ -108,7 +110,8 @@ func (s *strip) arrange() {
 	for index := first; index < first+len(s.cards); index++ {
 		c := s.cards[index%len(s.cards)] // an item keeps its card while the strip scrolls
 		exists := index < min(s.length, s.items.count())
-		if kit.Shown(c.box, exists); exists {
+		kit.Shown(c.box, exists)
+		if exists {
 			picture, label, note := s.items.item(s.shownAt(index))
 			c.set(picture, label, note, s.shownAt(index) == s.chosen)
 			place(c.box, fyne.NewPos(float32(index*cardPitch), 0), fyne.NewSize(cardWidth, cardHeight+labelHeight))

@@ -98,11 +98,13 @@ type gesture struct {
 }
 
 func (e *Editor) beginGesture(at image.Point, erase bool) {
-	if e.endGesture(); e.incoming != nil {
+	e.endGesture()
+	if e.incoming != nil {
 		return
 	}
 	e.player.hold()
-	if e.gesture = e.brush.tool.info().press(e, at, erase); e.gesture != nil {
+	e.gesture = e.brush.tool.info().press(e, at, erase)
+	if e.gesture != nil {
 		e.gesture.at = at
 		e.gesture.move(at)
 	}

@@ -16,7 +16,10 @@ func TestEachToolDrawsInOneUndoStep(t *testing.T) {
 	b := open(t)
 	from, via, to, box := image.Pt(10, 5), image.Pt(30, 30), image.Pt(50, 20), image.Rect(10, 5, 51, 21)
 	freehand := func(pen mono.Pen) func(*mono.Bitmap) {
-		return func(m *mono.Bitmap) { m.Line(from, via, pen); m.Line(via, to, pen) }
+		return func(m *mono.Bitmap) {
+			m.Line(from, via, pen)
+			m.Line(via, to, pen)
+		}
 	}
 	for _, c := range []struct {
 		keys  string
@@ -77,7 +80,8 @@ func TestTextIsTypedOnTheCanvasAsOneStep(t *testing.T) {
 	b.typed("pré жx")
 	b.keys(fyne.KeyBackspace, fyne.KeyRight, fyne.KeyReturn)
 	b.want("the text", drawn(func(m *mono.Bitmap) { m.Text(image.Pt(5, 10), "pré ж", mono.Small, mono.Pen{}) }))
-	if b.e.Do(kit.Undo); b.e.brush.tool != textTool {
+	b.e.Do(kit.Undo)
+	if b.e.brush.tool != textTool {
 		t.Error("a typed letter chose a tool")
 	}
 	b.want("undone", mono.Bitmap{})
@@ -141,7 +145,8 @@ func TestZoomKeepsThePixelUnderThePointerAndPanDrawsNothing(t *testing.T) {
 	}
 	b.drag(64, 21)
 	b.want("drawn while zoomed", dots(64, 21))
-	if b.typed("0"); board.level() != fitted {
+	b.typed("0")
+	if board.level() != fitted {
 		t.Errorf("fitted at %d, want %d", board.level(), fitted)
 	}
 }
@@ -149,7 +154,8 @@ func TestZoomKeepsThePixelUnderThePointerAndPanDrawsNothing(t *testing.T) {
 func TestEveryToolFitsTheSmallestWindow(t *testing.T) {
 	b := open(t)
 	for i, info := range toolTable() {
-		if b.typed(string(info.key)); b.e.brush.tool != tool(i) {
+		b.typed(string(info.key))
+		if b.e.brush.tool != tool(i) {
 			t.Errorf("%c does not choose %s", info.key, info.name)
 		}
 		if least := b.e.Content().MinSize(); least.Width > 840 || least.Height > 520 {

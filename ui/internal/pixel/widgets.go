@@ -164,7 +164,8 @@ func (e *Editor) widgetAt(at image.Point) (index int, part image.Point) {
 
 func (e *Editor) pressWidget(from image.Point, _ bool) *gesture {
 	var part image.Point
-	if e.widget, part = e.widgetAt(from); e.widget < 0 {
+	e.widget, part = e.widgetAt(from)
+	if e.widget < 0 {
 		return nil
 	}
 	start, run, name := oled.Box(e.scene.Widgets[e.widget]), e.newRun(), "Size widget"

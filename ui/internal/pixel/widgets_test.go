@@ -40,7 +40,8 @@ func TestWidgetsArePlacedAndSizedOnTheCanvas(t *testing.T) {
 	if got := b.saved().Widgets; len(got) != 2 || got[1].Arg != "Привет" || oled.Box(got[0]).Overlaps(oled.Box(got[1])) {
 		t.Fatalf("got %+v", got)
 	}
-	if b.keys(fyne.KeyDelete, fyne.KeyDelete, fyne.KeyDelete); len(b.saved().Widgets) != 0 {
+	b.keys(fyne.KeyDelete, fyne.KeyDelete, fyne.KeyDelete)
+	if len(b.saved().Widgets) != 0 {
 		t.Error("Delete left a widget")
 	}
 }
@@ -48,10 +49,12 @@ func TestWidgetsArePlacedAndSizedOnTheCanvas(t *testing.T) {
 func TestHalfACommandIsNeverSaved(t *testing.T) {
 	b := open(t)
 	b.choose(b.e.widgetMenu(), sourceOf(profile.Widget{Source: profile.CommandSource}).Title)
-	if test.Type(b.e.widgets.arg, "echo hi"); b.saved().Widgets[0].Arg != "" {
+	test.Type(b.e.widgets.arg, "echo hi")
+	if b.saved().Widgets[0].Arg != "" {
 		t.Fatal("the command was saved while it was typed")
 	}
-	if b.drag(120, 38); b.saved().Widgets[0].Arg != "echo hi" {
+	b.drag(120, 38)
+	if b.saved().Widgets[0].Arg != "echo hi" {
 		t.Error("a click on the canvas did not save the command")
 	}
 }
@@ -65,11 +68,13 @@ func TestAnImportedCommandWaitsToBeAccepted(t *testing.T) {
 	b.e.setTool(widgetTool)
 	b.See("stays off until you accept it")
 	b.Tap("Accept…")
-	if b.Tap("Leave it off"); !b.saved().Widgets[0].Untrusted {
+	b.Tap("Leave it off")
+	if !b.saved().Widgets[0].Untrusted {
 		t.Fatal("the command was accepted")
 	}
 	b.Tap("Accept…")
-	if b.Tap("Accept and run"); b.saved().Widgets[0].Untrusted {
+	b.Tap("Accept and run")
+	if b.saved().Widgets[0].Untrusted {
 		t.Error("the command is still off")
 	}
 }
@@ -78,7 +83,8 @@ func TestAWidgetWithNoSourceSaysWhy(t *testing.T) {
 	b := open(t)
 	b.e.editScene("Add", "", func(s *profile.Scene) { s.Widgets = []profile.Widget{{Source: "tide", Width: 40, Height: 9}} })
 	b.See(`no live source called "tide"`)
-	if b.Tap("Review"); b.e.brush.tool != widgetTool || b.e.widget != 0 {
+	b.Tap("Review")
+	if b.e.brush.tool != widgetTool || b.e.widget != 0 {
 		t.Error("Review does not select the widget")
 	}
 }

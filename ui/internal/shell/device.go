@@ -93,7 +93,8 @@ func (f deviceForm) sleepRow() fyne.CanvasObject {
 	now := kit.NewButton("", nil, func() { f.window.sleepOrWake(f.id) })
 	f.keep(func(d api.Device) {
 		after.SetOptions(time.Duration(d.Settings.SleepAfter), kit.SleepTimes(time.Duration(d.Settings.SleepAfter)))
-		if now.SetEnabled(working(d)); now.Text != sleepLabel(d) {
+		now.SetEnabled(working(d))
+		if now.Text != sleepLabel(d) {
 			now.Set(sleepLabel(d), nil)
 		}
 	})
@@ -158,7 +159,8 @@ func (f deviceForm) storeScreensaver() {
 			f.env.OpenFiles("Screensaver", false, func(paths []string) {
 				progress := f.env.Progress("Writing the screensaver")
 				f.env.Go(func() error { return f.client.StoreScreensaver(context.Background(), f.id, paths[0]) }, func(err error) {
-					if progress.Done(); !f.env.Fail(err) {
+					progress.Done()
+					if !f.env.Fail(err) {
 						f.env.Notify(kit.Success, "The screensaver is stored on the deck.")
 					}
 				})

@@ -103,7 +103,8 @@ func (w *Window) deviceMenu() *fyne.Menu {
 			d.Name += " (virtual)"
 		}
 		item := kit.Item(d.Name, fyne.KeyName(strconv.Itoa(i+1)), 0, func() { w.selectDevice(d.ID) })
-		if item.Checked = d.ID == w.selected; i >= 9 {
+		item.Checked = d.ID == w.selected
+		if i >= 9 {
 			item.Shortcut = nil
 		}
 		items = append(items, item)

@@ -113,7 +113,8 @@ func (r *row) CreateRenderer() fyne.WidgetRenderer {
 func (r *row) content() fyne.CanvasObject {
 	title := kit.NewText(r.look.title).Fitted(kit.Shorten)
 	if r.look.icon != "" {
-		if title.Shade = kit.ColorMuted; r.look.selected {
+		title.Shade = kit.ColorMuted
+		if r.look.selected {
 			title.Shade = kit.ColorAccent
 		} else if r.look.state.shade != "" {
 			title.Shade = r.look.state.shade

@@ -50,7 +50,8 @@ func TestArrowsReachEveryControl(t *testing.T) {
 				}
 			}
 		}
-		if visit(profile.KeySlot(0)); len(reached) != len(s.Slots()) {
+		visit(profile.KeySlot(0))
+		if len(reached) != len(s.Slots()) {
 			t.Errorf("%s at %d°: reached %d of %d controls", model.ID, degrees, len(reached), len(s.Slots()))
 		}
 	})

@@ -65,7 +65,8 @@ func New(env *kit.Env, columns int, source Source, nothing fyne.CanvasObject) *S
 // Reset shows a new list from its top. After a search the first item is ready for Enter.
 func (s *Shelf) Reset(count int, searched bool) {
 	s.list.ScrollToOffset(0) // ScrollToTop panics before the list is first drawn
-	if s.count, s.cursor = count, -1; searched && count > 0 {
+	s.count, s.cursor = count, -1
+	if searched && count > 0 {
 		s.cursor = 0
 	}
 	for _, t := range s.tiles {
@@ -151,7 +152,8 @@ func (s *Shelf) drawMissing() {
 			items = append(items, t.item)
 		}
 	}
-	if s.drawing = len(items) > 0; !s.drawing {
+	s.drawing = len(items) > 0
+	if !s.drawing {
 		return
 	}
 	kit.Fetch(s.env, func() (drawn []image.Image, _ error) {

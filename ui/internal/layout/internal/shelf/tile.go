@@ -40,7 +40,8 @@ func newTile(s *Shelf) *tile {
 }
 
 func (t *tile) bind(index int) {
-	if t.index, t.item = -1, (Item{}); index < t.shelf.count {
+	t.index, t.item = -1, (Item{})
+	if index < t.shelf.count {
 		t.index, t.item = index, t.shelf.source.Item(index)
 	}
 	t.showPicture()
@@ -64,7 +65,8 @@ func (t *tile) Tapped(*fyne.PointEvent) {
 func (t *tile) Dragged(event *fyne.DragEvent) {
 	const slip = 5
 	t.moved.DX, t.moved.DY = t.moved.DX+event.Dragged.DX, t.moved.DY+event.Dragged.DY
-	if t.dragged = t.dragged || t.moved.DX*t.moved.DX+t.moved.DY*t.moved.DY > slip*slip; t.dragged && t.index >= 0 {
+	t.dragged = t.dragged || t.moved.DX*t.moved.DX+t.moved.DY*t.moved.DY > slip*slip
+	if t.dragged && t.index >= 0 {
 		kit.ShowTip(t, "")
 		t.shelf.source.Drag(t.index, t.picture.Image, event.AbsolutePosition)
 	}
@@ -113,7 +115,8 @@ func (t *tile) CreateRenderer() fyne.WidgetRenderer {
 			wash.StrokeColor, wash.StrokeWidth = kit.Color(kit.ColorAccent), 2
 		}
 		if t.index >= 0 && t.hovered {
-			if wash.FillColor = kit.Color(theme.ColorNameHover); t.shelf.columns > 1 {
+			wash.FillColor = kit.Color(theme.ColorNameHover)
+			if t.shelf.columns > 1 {
 				wash.FillColor = color.NRGBA{R: 0xff, G: 0xff, B: 0xff, A: 0x2c}
 			}
 		}

@@ -107,7 +107,8 @@ func (b *Bar) At(position fyne.Position) Hit {
 
 // SetTarget marks where a drag would land.
 func (b *Bar) SetTarget(hit Hit) {
-	if b.add.SetActive(hit.Add); hit.Page != b.target {
+	b.add.SetActive(hit.Add)
+	if hit.Page != b.target {
 		b.target = hit.Page
 		b.Refresh()
 	}
@@ -126,7 +127,8 @@ func (b *Bar) Anchor(id string) fyne.CanvasObject {
 // fitting counts the tabs that fit in a width, going from one in a direction. It is at least 1.
 func (b *Bar) fitting(from, step int, room float32) (count int) {
 	for i := from; i >= 0 && i < len(b.tabs); i += step {
-		if room -= b.widthOf(i) + gap; room < 0 && count > 0 {
+		room -= b.widthOf(i) + gap
+		if room < 0 && count > 0 {
 			break
 		}
 		count++
@@ -183,7 +185,8 @@ func (b *Bar) arrange(size fyne.Size) {
 		if overflows && o == b.later {
 			x = size.Width - 2*height - gap
 		}
-		if o.Move(fyne.NewPos(x, 0)); o.Visible() {
+		o.Move(fyne.NewPos(x, 0))
+		if o.Visible() {
 			x += o.Size().Width + gap
 		}
 	}

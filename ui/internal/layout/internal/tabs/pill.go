@@ -75,7 +75,8 @@ func (p *pill) TappedSecondary(event *fyne.PointEvent) {
 func (p *pill) Dragged(event *fyne.DragEvent) {
 	const slip = 6
 	moved := event.AbsolutePosition.X - p.from.X
-	if p.dragged = p.dragged || max(moved, -moved) > slip && !p.bar.trail; p.dragged {
+	p.dragged = p.dragged || max(moved, -moved) > slip && !p.bar.trail
+	if p.dragged {
 		p.bar.input.DragPage(p.pressed, event.AbsolutePosition)
 	}
 }
