@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	menuPath      dbus.ObjectPath = "/StatusNotifierItem/Menu"
-	menuInterface                 = "com.canonical.dbusmenu"
+	menuPath      = dbus.ObjectPath("/StatusNotifierItem/Menu")
+	menuInterface = "com.canonical.dbusmenu"
 )
 
 var menuObject = object{

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	itemPath      dbus.ObjectPath = "/StatusNotifierItem"
-	itemInterface                 = "org.kde.StatusNotifierItem"
+	itemPath      = dbus.ObjectPath("/StatusNotifierItem")
+	itemInterface = "org.kde.StatusNotifierItem"
 )
 
 // itemObject is the icon. Nothing about it ever changes, so a panel's first look is complete and it needs no signals.
