@@ -2,8 +2,10 @@
 package bus
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"os"
 	"slices"
 	"time"
 
@@ -19,7 +21,8 @@ func Session(ctx context.Context) (*dbus.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err = conn.Auth(nil); err == nil {
+	err = conn.Auth(nil)
+	if err == nil {
 		err = conn.Hello()
 	}
 	if err != nil {
@@ -30,7 +33,8 @@ func Session(ctx context.Context) (*dbus.Conn, error) {
 
 // System connects to the system bus.
 func System(ctx context.Context) (*dbus.Conn, error) {
-	return dbus.ConnectSystemBus(options(ctx)...)
+	// The library looks in /var/run, a link that small systems leave out.
+	return dbus.Connect(cmp.Or(os.Getenv("DBUS_SYSTEM_BUS_ADDRESS"), "unix:path=/run/dbus/system_bus_socket"), options(ctx)...)
 }
 
 // The default handler may reorder signals, which would turn "lock, unlock" into "locked".

@@ -180,6 +180,7 @@ func runWtype(ctx context.Context, text string) error {
 	// The text may be a password, which other users could read among the arguments.
 	cmd.Stdin = strings.NewReader(text)
 	cmd.Stderr = &stderr
+	// In another locale, such as a service's, wtype stops at the first accent without a word.
 	cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
 	err := cmd.Run()
 	if ctx.Err() != nil {
