@@ -61,7 +61,8 @@ func Launch(id string) (wait func() error, err error) {
 		return nil, fmt.Errorf("%s names no program to run", path)
 	}
 	if e["Terminal"] == "true" {
-		if args, err = inTerminal(args); err != nil {
+		args, err = inTerminal(args)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -29,7 +29,8 @@ func Run(command string) (wait func() error, err error) {
 
 // Open shows a file, folder or URL in its default program. No shell sees the target.
 func Open(target string) (wait func() error, err error) {
-	if target, err = resolveTarget(target); err != nil {
+	target, err = resolveTarget(target)
+	if err != nil {
 		return nil, err
 	}
 	return open(target)
@@ -37,7 +38,8 @@ func Open(target string) (wait func() error, err error) {
 
 // resolveTarget returns a URL or an absolute path, neither of which can pass for an option.
 func resolveTarget(target string) (string, error) {
-	if target = strings.TrimSpace(target); target == "" {
+	target = strings.TrimSpace(target)
+	if target == "" {
 		return "", errors.New("no file or address is set")
 	}
 	path := target

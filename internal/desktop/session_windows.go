@@ -91,7 +91,8 @@ func WatchSession(ctx context.Context, onLock func(locked bool), onResume func()
 		var message [8]uint64 // room for a MSG
 		get, dispatch := proc("user32", "GetMessageW"), proc("user32", "DispatchMessageW")
 		for {
-			if got, _, _ := get.Call(uintptr(unsafe.Pointer(&message)), 0, 0, 0); int32(got) <= 0 {
+			got, _, _ := get.Call(uintptr(unsafe.Pointer(&message)), 0, 0, 0)
+			if int32(got) <= 0 {
 				return
 			}
 			_, _, _ = dispatch.Call(uintptr(unsafe.Pointer(&message)))
@@ -115,7 +116,8 @@ func hiddenWindow(handle func(message, detail uintptr)) (uintptr, error) {
 		result, _, _ := fallback.Call(window, message, detail, more)
 		return result
 	})}
-	if atom, _, err := proc("user32", "RegisterClassW").Call(uintptr(unsafe.Pointer(&class))); atom == 0 {
+	atom, _, err := proc("user32", "RegisterClassW").Call(uintptr(unsafe.Pointer(&class)))
+	if atom == 0 {
 		return 0, err
 	}
 	window, _, err := proc("user32", "CreateWindowExW").Call(0, uintptr(unsafe.Pointer(name)), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)

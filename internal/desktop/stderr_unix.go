@@ -7,6 +7,8 @@ import (
 	"os"
 	"os/exec"
 	"time"
+
+	"deskglyph/internal/wake"
 )
 
 // standbyScript waits until descriptor 3 is closed, and then throws its input away.
@@ -37,10 +39,7 @@ func captureStderr() (file *os.File, finish func() []byte, err error) {
 		dismiss()
 	}()
 	return writer, func() []byte {
-		select {
-		case <-drained:
-		case <-time.After(stderrLinger):
-		}
+		wake.Within(stderrLinger, func() { <-drained })
 		return tail.bytes()
 	}, nil
 }

@@ -99,7 +99,8 @@ func Service(t testing.TB, name string, export func(conn *dbus.Conn) error) *dbu
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = conn.Close() })
-	if err = export(conn); err == nil {
+	err = export(conn)
+	if err == nil {
 		_, err = conn.RequestName(name, dbus.NameFlagDoNotQueue)
 	}
 	if err != nil {

@@ -104,7 +104,8 @@ func (m *cgEventInjector) send(c code, down bool) error {
 		m.sendMedia(int(c&^macMedia), down)
 		return nil
 	}
-	if delete(m.held, c); down {
+	delete(m.held, c)
+	if down {
 		m.held[c] = flagOf(c)
 	}
 	var flags uint64

@@ -72,7 +72,8 @@ func connectPortal() (injector, error) {
 		p.err = p.start(signals)
 		close(p.started)
 		for p.err == nil {
-			if signal, open := <-signals; !open || signal.Path == p.session {
+			signal, open := <-signals
+			if !open || signal.Path == p.session {
 				return // The user has ended the session.
 			}
 		}
@@ -93,7 +94,8 @@ func (p *portalInjector) start(signals <-chan *dbus.Signal) error {
 		wanted["restore_token"] = dbus.MakeVariant(string(token))
 		_ = os.Remove(tokenPath()) // A token works once, and a damaged one must not be offered for ever.
 	}
-	if _, err = await(signals, portal.Call(remoteDesktop+".SelectDevices", 0, p.session, wanted)); err != nil {
+	_, err = await(signals, portal.Call(remoteDesktop+".SelectDevices", 0, p.session, wanted))
+	if err != nil {
 		return err
 	}
 	results, err = await(signals, portal.Call(remoteDesktop+".Start", 0, p.session, "", options{}))

@@ -77,7 +77,8 @@ func (w *window) expect(t *testing.T, want string, read func() string) {
 	desktoptest.Eventually(t, "the keys arrive", func() bool {
 		w.mu.Lock()
 		defer w.mu.Unlock()
-		if got = read(); len(got) < len(want) {
+		got = read()
+		if len(got) < len(want) {
 			return false
 		}
 		w.text, w.keys = "", nil

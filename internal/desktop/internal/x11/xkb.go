@@ -131,7 +131,8 @@ func parseMap(reply []byte) ([]Key, error) {
 		head := take(8)
 		types[i] = keyType{mask: head[0], levels: map[byte]int{}}
 		for range head[5] {
-			if entry := take(8); entry[0] != 0 {
+			entry := take(8)
+			if entry[0] != 0 {
 				types[i].levels[entry[1]] = int(entry[2])
 			}
 		}
