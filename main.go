@@ -5,9 +5,11 @@ import (
 	"context"
 	"os"
 
+	"deskglyph/internal/api"
+	"deskglyph/internal/app"
+	_ "deskglyph/internal/app/quiet"
 	"deskglyph/internal/cli"
-	_ "deskglyph/internal/cli/quiet"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/client"
 	"deskglyph/ui"
 )
 
@@ -15,7 +17,7 @@ import (
 var version = "dev"
 
 func main() {
-	os.Exit(cli.Main(version, func(ctx context.Context, e *engine.Engine, hidden bool, show <-chan []string) error {
-		return ui.Run(ctx, e, ui.Options{Hidden: hidden, Version: version, Show: show})
-	}))
+	os.Exit(cli.Main(app.New(version, func(ctx context.Context, c *client.Client, asked <-chan api.Show) error {
+		return ui.Run(ctx, c, asked, ui.Options{Hidden: true, Version: version})
+	})))
 }

@@ -4,5 +4,11 @@ package ui
 
 import "fyne.io/fyne/v2"
 
-// watchNative has nothing to watch under Fyne's software driver.
-func watchNative(fyne.Window, func(bool)) (restore func()) { return func() {} }
+// native has nothing to reach under Fyne's software driver.
+type native struct{}
+
+func nativeOf(fyne.Window, func(bool)) native { return native{} }
+
+func (native) restore()         {}
+func (native) read(*frame) bool { return true }
+func (native) place(frame)      {}

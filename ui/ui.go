@@ -1,18 +1,19 @@
-// Package ui is Deskglyph's window and its tray icon.
+// Package ui is Deskglyph's window. It runs in a process of its own, which ends when the window is closed.
 package ui
 
 import (
 	"context"
 	"sync/atomic"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
 
 	"deskglyph/assets"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/api"
+	"deskglyph/internal/client"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/shell"
-	"deskglyph/ui/internal/tray"
 )
 
 const (
@@ -22,91 +23,40 @@ const (
 
 // Options says how to start.
 type Options struct {
-	Hidden  bool // start in the tray
+	Hidden  bool // stay out of sight until asked to show
 	Version string
-	Show    <-chan []string // each value raises the window, and names any files to import
+	Show    <-chan []string // each value raises the window, and names any files to import; it may be nil
 }
 
-// Run shows the tray icon and the window until the user quits or ctx ends. Call it once, on the
-// main goroutine. The engine stays open.
-func Run(ctx context.Context, e *engine.Engine, o Options) error {
-	ctx, quit := context.WithCancel(ctx)
-	defer quit()
-	s := &session{ctx: ctx, quit: quit, engine: e, options: o, requests: make(chan request, 1)}
-	if !tray.NeedsToolkit {
-		defer s.startTray()()
-	}
-	if o.Hidden && !e.Document().Settings.ToldNoTray {
-		go s.checkForTray()
-	}
-	var first request
-	open := !o.Hidden
-	if !open && !tray.NeedsToolkit {
-		// The toolkit polls and holds memory even with no window, so it waits until one is wanted.
-		if first, open = s.nextRequest(); !open {
-			return nil
+// Run shows the window until it is closed or ctx ends. asked brings the resident's requests to show it.
+// Call it once, on the main goroutine. The client stays open.
+func Run(ctx context.Context, c *client.Client, asked <-chan api.Show, o Options) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := &session{client: c, options: o, memory: recall(c.Home())}
+	toolkit := newToolkit(o.Version)
+	toolkit.Settings().SetTheme(kit.Theme(c.Document().Settings.Theme))
+	toolkit.Lifecycle().SetOnStarted(func() {
+		if !o.Hidden {
+			s.show(api.Show{})
 		}
+		go s.serve(ctx, asked)
+	})
+	toolkit.Run()
+	s.stopped.Store(true)
+	if s.window != nil {
+		s.window.Close()
 	}
-	s.runToolkit(open, first)
-	return nil
-}
-
-// request is a wish to see the window.
-type request struct {
-	files  []string // to import
-	noTray bool     // only to say that a hidden start has no tray to be in
-}
-
-type session struct {
-	ctx      context.Context
-	quit     func()
-	engine   *engine.Engine
-	options  Options
-	requests chan request // besides those of options.Show
-
-	stopped atomic.Bool
-	window  *shell.Window // made when first opened
-	restore func()        // the window, if it is minimised
-}
-
-func (s *session) startTray() (remove func()) {
-	return tray.Start(s.ctx, s.engine, func() { s.ask(request{}) }, s.quit)
-}
-
-func (s *session) checkForTray() {
-	if shell.RealDesktop().TrayMissing(s.ctx) {
-		s.ask(request{noTray: true})
+	s.memory.save()
+	if !s.quitting || !c.Connected() {
+		return nil
 	}
+	return c.Quit(context.WithoutCancel(ctx))
 }
 
-// ask does nothing if the window is about to open anyway.
-func (s *session) ask(r request) {
-	select {
-	case s.requests <- r:
-	default:
-	}
-}
-
-// nextRequest waits until the window is wanted, and reports false if it is time to quit instead.
-func (s *session) nextRequest() (r request, ok bool) {
-	for {
-		select {
-		case files, ok := <-s.options.Show:
-			if ok {
-				return request{files: files}, true
-			}
-			s.options.Show = nil
-		case r := <-s.requests:
-			return r, true
-		case <-s.ctx.Done():
-			return request{}, false
-		}
-	}
-}
-
-func (s *session) runToolkit(open bool, first request) {
+func newToolkit(version string) fyne.App {
 	icon := fyne.NewStaticResource("deskglyph.png", assets.Icon())
-	metadata := fyne.AppMetadata{Name: appName, Version: s.options.Version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}}
+	metadata := fyne.AppMetadata{Name: appName, Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}}
 	// An app that has an ID as it is made keeps a file of preferences outside our data folder, and at exit
 	// may read that while it is half written. We keep nothing there, so the ID comes afterwards.
 	app.SetMetadata(metadata)
@@ -114,33 +64,45 @@ func (s *session) runToolkit(open bool, first request) {
 	metadata.ID = appID
 	app.SetMetadata(metadata)
 	toolkit.SetIcon(icon)
-	toolkit.Settings().SetTheme(kit.Theme(s.engine.Document().Settings.Theme))
-	removeTray := func() {}
-	toolkit.Lifecycle().SetOnStarted(func() {
-		if tray.NeedsToolkit {
-			removeTray = s.startTray()
-		}
-		if open {
-			s.show(first)
-		}
-		go s.serve(toolkit)
-	})
-	toolkit.Run()
-	s.stopped.Store(true)
-	if s.window != nil {
-		s.window.Close()
-	}
-	removeTray()
+	return toolkit
 }
 
-func (s *session) serve(toolkit fyne.App) {
-	for {
-		r, ok := s.nextRequest()
-		if !ok {
-			s.do(toolkit.Quit)
+// session is the life of the window. Apart from stopped and memory, only Fyne's thread uses its fields.
+type session struct {
+	client  *client.Client
+	options Options
+	memory  *memory
+	stopped atomic.Bool
+
+	window   *shell.Window // made when first shown
+	native   native
+	quitting bool // the user wants the whole app to stop
+}
+
+func (s *session) serve(ctx context.Context, asked <-chan api.Show) {
+	// The place is noted as it goes, since a window that is killed gets no last word.
+	notes := time.NewTicker(2 * time.Second)
+	defer notes.Stop()
+	for raise := s.options.Show; ; {
+		select {
+		case request := <-asked:
+			s.do(func() {
+				s.show(request)
+				s.client.Shown()
+			})
+		case files, open := <-raise:
+			if open {
+				s.do(func() { s.show(api.Show{Files: files}) })
+			} else {
+				raise = nil
+			}
+		case <-notes.C:
+			s.memory.save()
+			s.do(s.notePlace)
+		case <-ctx.Done():
+			s.do(s.end)
 			return
 		}
-		s.do(func() { s.show(r) })
 	}
 }
 
@@ -151,21 +113,52 @@ func (s *session) do(f func()) {
 	}
 }
 
-func (s *session) show(r request) {
+func (s *session) show(request api.Show) {
 	switch {
 	case s.window == nil:
-		env := kit.NewEnv(s.engine, fyne.CurrentApp().NewWindow(appName), s.do)
-		s.window = shell.New(env, shell.Options{Version: s.options.Version, Quit: s.quit, NewEditor: newEditor, Desktop: shell.RealDesktop()})
-		s.window.Show()
-		s.restore = watchNative(env.Window, s.window.SetMinimised)
-	case r.noTray:
-		return // the user has found the window, and is told on closing it
+		s.open()
+	case request.NoTray:
+		return // The user has found the window, and is told on closing it.
 	default:
-		s.restore()
+		s.native.restore()
 		s.window.Show()
 	}
-	if r.noTray {
+	if request.NoTray {
 		s.window.ExplainNoTray()
 	}
-	s.window.Import(r.files)
+	s.window.Import(request.Files)
+}
+
+func (s *session) open() {
+	left := s.memory.last()
+	env := kit.NewEnv(s.client, fyne.CurrentApp().NewWindow(appName), s.do)
+	s.window = shell.New(env, shell.Options{
+		Version: s.options.Version, Quit: s.quit, Closed: s.end, NewEditor: newEditor, Desktop: shell.RealDesktop(), Left: left.Place,
+	})
+	s.window.Show()
+	s.native = nativeOf(env.Window, s.window.SetMinimised)
+	s.native.place(left.Frame)
+}
+
+func (s *session) notePlace() {
+	if s.window == nil {
+		return
+	}
+	now := s.memory.last()
+	size := now.Size
+	now.Place = s.window.Place()
+	if !s.native.read(&now.Frame) {
+		now.Size = size // The size to return to is the one from before it was maximised.
+	}
+	s.memory.note(now)
+}
+
+func (s *session) end() {
+	s.notePlace()
+	fyne.CurrentApp().Quit()
+}
+
+func (s *session) quit() {
+	s.quitting = true
+	s.end()
 }

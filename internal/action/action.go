@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"deskglyph/internal/desktop/keys"
 	"deskglyph/internal/profile"
@@ -20,6 +21,8 @@ type Desktop interface {
 	Launch(app string) (wait func() error, err error)
 	Down(chord keys.Chord) error
 	Up(chord keys.Chord) error
+	// Media gives a media key to a player, and reports whether one took it.
+	Media(key string) (handled bool, err error)
 	Type(ctx context.Context, text string) error
 }
 
@@ -73,9 +76,13 @@ type Kind struct {
 	Choices     []Choice
 	StepOnly    bool
 
-	icon    string
-	missing string // what to say while the value is empty; empty where none is needed
-	instant bool   // it only changes Deskglyph's own state
+	icon     string
+	missing  string // what to say while the value is empty; empty where none is needed
+	harmless bool   // it may run from an imported key with no consent
+	instant  bool   // it only changes Deskglyph's own state
+	// exists reports whether what the value leads to is still there.
+	exists  func(d *profile.Document, p *profile.Profile, value string) bool
+	gone    string // what to say when it is not
 	check   func(a profile.Action) error
 	perform func(ctx context.Context, env Env, a profile.Action) error
 }
@@ -92,11 +99,21 @@ func Kinds() []Kind {
 
 // KindOf finds a kind by name.
 func KindOf(name profile.ActionKind) (Kind, bool) {
-	kinds := Kinds()
-	if i := slices.IndexFunc(kinds, func(k Kind) bool { return k.Name == name }); i >= 0 {
-		return kinds[i], true
-	}
-	return Kind{}, false
+	kind, ok := kindsByName()[name]
+	return kind, ok
+}
+
+// kindsByName is set in init, since a row of steps looks its kinds up and is itself one of them.
+var kindsByName func() map[profile.ActionKind]Kind
+
+func init() {
+	kindsByName = sync.OnceValue(func() map[profile.ActionKind]Kind {
+		index := map[profile.ActionKind]Kind{}
+		for _, kind := range Kinds() {
+			index[kind.Name] = kind
+		}
+		return index
+	})
 }
 
 // Check says what is wrong with an action, or is missing from it.
@@ -107,6 +124,8 @@ func Check(a profile.Action) error {
 		return fmt.Errorf("%q is not a kind of action", a.Kind)
 	case kind.missing != "" && (a.Value == "" || kind.Input != TextInput && strings.TrimSpace(a.Value) == ""):
 		return errors.New(kind.missing)
+	case !kind.allows(a.Value):
+		return fmt.Errorf("%q is not one of the choices; %s", a.Value, kind.missing)
 	case kind.check != nil:
 		return kind.check(a)
 	}
@@ -148,11 +167,11 @@ func Icon(a profile.Action) string {
 	return kind.icon
 }
 
-// Describe gives an action in a line, such as "Run command: ls -l".
+// Describe gives an action in one printable line, such as "Run command: ls -l".
 func Describe(a profile.Action) string {
 	kind, ok := KindOf(a.Kind)
 	if !ok {
-		return string(a.Kind)
+		return Printable(strings.TrimSuffix(string(a.Kind)+": "+a.Value, ": "))
 	}
 	if choice, ok := kind.choice(a.Value); ok {
 		return choice.Title
@@ -160,7 +179,13 @@ func Describe(a profile.Action) string {
 	if a.Value == "" || slices.Contains([]Input{PageInput, FolderInput, ProfileInput, SceneInput}, kind.Input) {
 		return kind.Title // an ID would tell the reader nothing
 	}
-	return kind.Title + ": " + a.Value
+	return kind.Title + ": " + Printable(a.Value)
+}
+
+// allows reports whether a value is among the choices, for a kind that takes nothing else.
+func (k Kind) allows(value string) bool {
+	_, listed := k.choice(value)
+	return listed || k.Input != ChoiceInput
 }
 
 func (k Kind) choice(value string) (Choice, bool) {

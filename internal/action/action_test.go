@@ -60,7 +60,7 @@ func TestPresetKeepsWhatTheUserChose(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 	foreign := profile.Key{Untrusted: true}.With(profile.Hold, profile.Action{Kind: profile.RunCommand, Value: "x"})
-	if got := mute.On(foreign); len(got.Commands()) > 0 {
+	if got := mute.On(foreign); len(HeldOn(got)) > 0 {
 		t.Errorf("an unaccepted command came along: %+v", got)
 	}
 }
@@ -73,5 +73,21 @@ func TestTimerLength(t *testing.T) {
 	}
 	if _, err := TimerLength("soon"); err == nil {
 		t.Error("no error for a word")
+	}
+}
+
+func TestAMediaKeyTakesOnlyItsChoices(t *testing.T) {
+	for value, want := range map[string]bool{"mute": true, "h": false, "ctrl+alt+t": false, "MUTE+a": false} {
+		a := profile.Action{Kind: profile.MediaKey, Value: value}
+		if valid, harmless := Check(a) == nil, len(Held(a)) == 0; valid != want || harmless != want {
+			t.Errorf("%q: valid is %v and harmless %v, want both %v", value, valid, harmless, want)
+		}
+	}
+}
+
+func TestADescriptionHidesNothing(t *testing.T) {
+	got := Describe(profile.Action{Kind: profile.RunCommand, Value: "ls\n\u202erm\x1b[2K"})
+	if want := `Run command: ls\n\u202erm\x1b[2K`; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

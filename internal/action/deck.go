@@ -11,7 +11,7 @@ import (
 
 // onDeck completes a kind that only changes Deskglyph's own state.
 func onDeck(kind Kind, do func(deck Deck, value string) error) Kind {
-	kind.instant = true
+	kind.instant, kind.harmless = true, true
 	kind.perform = func(_ context.Context, env Env, a profile.Action) error { return do(env.Deck, a.Value) }
 	return kind
 }
@@ -20,6 +20,10 @@ func goToPage() Kind {
 	kind := Kind{
 		Name: profile.GoToPage, Title: "Go to page", Input: PageInput, icon: "layers", missing: "choose a page",
 		Choices: []Choice{{profile.NextPage, "Next page", "chevron-right"}, {profile.PreviousPage, "Previous page", "chevron-left"}},
+		gone:    "the page that this leads to no longer exists",
+		exists: func(_ *profile.Document, p *profile.Profile, id string) bool {
+			return id == profile.NextPage || id == profile.PreviousPage || p.Page(id) != nil
+		},
 	}
 	return onDeck(kind, func(deck Deck, page string) error {
 		switch page {
@@ -33,7 +37,11 @@ func goToPage() Kind {
 }
 
 func openFolder() Kind {
-	return onDeck(Kind{Name: profile.OpenFolder, Title: "Open folder", Input: FolderInput, icon: "folder", missing: "choose a folder"}, Deck.ShowPage)
+	return onDeck(Kind{
+		Name: profile.OpenFolder, Title: "Open folder", Input: FolderInput, icon: "folder", missing: "choose a folder",
+		gone:   "the folder that this opens no longer exists",
+		exists: func(_ *profile.Document, p *profile.Profile, id string) bool { return p.Page(id) != nil },
+	}, Deck.ShowPage)
 }
 
 func goBack() Kind {
@@ -42,7 +50,11 @@ func goBack() Kind {
 }
 
 func switchProfile() Kind {
-	return onDeck(Kind{Name: profile.SwitchProfile, Title: "Switch profile", Input: ProfileInput, icon: "swap-horiz", missing: "choose a profile"}, Deck.UseProfile)
+	return onDeck(Kind{
+		Name: profile.SwitchProfile, Title: "Switch profile", Input: ProfileInput, icon: "swap-horiz", missing: "choose a profile",
+		gone:   "the profile that this switches to no longer exists",
+		exists: func(d *profile.Document, _ *profile.Profile, id string) bool { return d.Profile(id) != nil },
+	}, Deck.UseProfile)
 }
 
 func sleep() Kind {
@@ -51,7 +63,11 @@ func sleep() Kind {
 }
 
 func showScene() Kind {
-	return onDeck(Kind{Name: profile.ShowScene, Title: "Show OLED scene", Input: SceneInput, icon: "slideshow", missing: "choose a scene"}, Deck.ShowScene)
+	return onDeck(Kind{
+		Name: profile.ShowScene, Title: "Show OLED scene", Input: SceneInput, icon: "slideshow", missing: "choose a scene",
+		gone:   "the scene that this shows no longer exists",
+		exists: func(d *profile.Document, _ *profile.Profile, id string) bool { return d.Scene(id) != nil },
+	}, Deck.ShowScene)
 }
 
 func setBrightness() Kind {

@@ -17,7 +17,7 @@ func hotkey() Kind {
 func mediaKey() Kind {
 	return Kind{
 		Name: profile.MediaKey, Title: "Media key",
-		Input: ChoiceInput, icon: "music-note", missing: "choose a media key", check: checkChord, perform: holdChord,
+		Input: ChoiceInput, icon: "music-note", missing: "choose a media key", harmless: true, perform: pressMediaKey,
 		Choices: []Choice{
 			{"playpause", "Play or pause", "play-arrow"},
 			{"nexttrack", "Next track", "skip-next"},
@@ -36,6 +36,14 @@ func typeText() Kind {
 		Input: TextInput, icon: "text-fields", missing: "give the text to type",
 		perform: func(ctx context.Context, env Env, a profile.Action) error { return env.Desktop.Type(ctx, a.Value) },
 	}
+}
+
+// pressMediaKey speaks to a player where there is one, since one with no window hears no keys.
+func pressMediaKey(ctx context.Context, env Env, a profile.Action) error {
+	if handled, err := env.Desktop.Media(a.Value); handled || err != nil {
+		return err
+	}
+	return holdChord(ctx, env, a)
 }
 
 func checkChord(a profile.Action) error {

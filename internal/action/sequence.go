@@ -16,6 +16,7 @@ const maxDelay = time.Hour
 func sequence() Kind {
 	return Kind{
 		Name: profile.Sequence, Title: "Several steps", Input: StepsInput, icon: "playlist-play",
+		harmless: true, // Each step answers for itself.
 		check: func(a profile.Action) error {
 			if len(a.Steps) == 0 {
 				return errors.New("add a step")
@@ -40,7 +41,7 @@ func eachStep(a profile.Action, do func(profile.Action) error) error {
 
 func delay() Kind {
 	return Kind{
-		Name: profile.Delay, Title: "Wait", Hint: "500ms", Input: LineInput, StepOnly: true,
+		Name: profile.Delay, Title: "Wait", Hint: "500ms", Input: LineInput, StepOnly: true, harmless: true,
 		icon: "hourglass-empty", missing: "give a time, such as 500ms or 2s",
 		check: func(a profile.Action) error { _, err := parseDelay(a.Value); return err },
 		perform: func(ctx context.Context, _ Env, a profile.Action) error {

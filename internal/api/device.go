@@ -1,6 +1,7 @@
 package api
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -96,4 +97,20 @@ func choices(list []Device) string {
 		names = append(names, fmt.Sprintf("%s (%s)", d.ID, d.Model.ID))
 	}
 	return strings.Join(names, ", ")
+}
+
+// plainDevice has none of Device's methods.
+type plainDevice Device
+
+// GobEncode uses JSON, since gob would turn a pointer to zero, such as a sleep timer that is off, into no pointer.
+func (d Device) GobEncode() ([]byte, error) { return json.Marshal(plainDevice(d)) }
+
+// GobDecode also restores the part of the model that does not travel.
+func (d *Device) GobDecode(data []byte) error {
+	var named struct{ Model struct{ ID string } }
+	if err := json.Unmarshal(data, &named); err != nil {
+		return err
+	}
+	d.Model, _ = devices.ModelByID(named.Model.ID)
+	return json.Unmarshal(data, (*plainDevice)(d))
 }

@@ -1,10 +1,13 @@
-// Package api is what the resident and its clients say to each other.
 package api
 
 import (
 	"image"
 
+	"deskglyph/devices"
+	"deskglyph/internal/live"
+	"deskglyph/internal/paint"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/render"
 )
 
 // Change is a set of things that have changed.
@@ -16,6 +19,7 @@ const (
 	DocumentChanged                    // anything that is stored
 	DisplayChanged                     // page, scene, held keys, toggles, failures, sleep, live values
 	NoticesChanged
+	ConnectionChanged // the client has lost the resident, or has it back
 )
 
 // Notice is a problem that the user should hear of.
@@ -43,15 +47,64 @@ type Edit struct {
 	Device string // where it is made, if anywhere; that device wakes
 
 	Scripted bool // made by a command, which may replace the scene again
+	Setting  bool // it changes only settings, so it is no undo step and wakes nothing
 }
 
-// Deck is what a deck is showing.
-type Deck struct {
-	Profile         *profile.Profile
+// State is all that a client knows of the resident, apart from the document.
+type State struct {
+	Revision   uint64 // of the document
+	Devices    []Device
+	Decks      map[string]DeckState
+	Scenes     map[string]string  // the ID of the scene that each keyboard shows
+	Undo, Redo [ScopeCount]string // the names of the steps that they would take; empty for none
+	Notices    []Notice
+	Readings   map[live.Spec]live.Reading // of the sources that are running
+	Locked     bool                       // the desktop is locked, or its login is not the active one
+	Mended     int                        // counts the missing pictures that have come back
+}
+
+// DeckState is what a deck is showing, as the user sees it: turned.
+type DeckState struct {
+	ProfileID       string
 	Page            string
 	Trail           []string // the page, then the open folders; the last is Page
-	Columns, Rows   int      // as the user sees the deck, turned
+	Columns, Rows   int
 	KeySize, Window image.Point
 	Held, Toggled   map[profile.Slot]bool
-	Problems        map[profile.Slot]string // a failed action, a tile with no source, a missing picture
+	Problems        map[profile.Slot]string // a failed action, a broken link, a tile with no source, a missing picture
+
+	// Only the window is sent these.
+	Faces map[profile.Slot]render.Face
+	Strip []paint.Part // the dials' parts of the strip, where any dial is in use
+}
+
+// Deck is a deck's state with the profile that it names.
+type Deck struct {
+	DeckState
+	Profile *profile.Profile
+}
+
+// Gesture is something that was done to a deck that was awake.
+type Gesture struct {
+	Device string
+	Event  devices.Event // as the user sees the deck
+}
+
+// SlotOf is the key or dial that an event is about.
+func SlotOf(event devices.Event) profile.Slot {
+	switch event.Kind {
+	case devices.KeyDown, devices.KeyUp:
+		return profile.KeySlot(event.Index)
+	case devices.DialDown, devices.DialUp, devices.DialTurn:
+		return profile.DialSlot(event.Index)
+	}
+	return profile.StripSlot()
+}
+
+// ReleaseOf is the event of a key or a dial coming up.
+func ReleaseOf(slot profile.Slot) devices.Event {
+	if slot.Kind == profile.DialKind {
+		return devices.Event{Kind: devices.DialUp, Index: slot.Index}
+	}
+	return devices.Event{Kind: devices.KeyUp, Index: slot.Index}
 }

@@ -1,16 +1,25 @@
 package cli
 
 import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
+	"deskglyph/internal/api"
+	"deskglyph/internal/client"
 	"deskglyph/internal/desktop/desktoptest"
+	"deskglyph/internal/profile"
 )
 
 func TestQuitAndSignalsGiveTheScreensBack(t *testing.T) {
@@ -60,7 +69,7 @@ func TestLaunchTakesOverFromHeadless(t *testing.T) {
 
 func TestNoDisplayPointsToHeadless(t *testing.T) {
 	b := newBench(t)
-	b.display = func() bool { return false }
+	b.app.HasDisplay = func() bool { return false }
 	b.refuses("--headless")
 	b.start("--headless")
 	b.refuses("no display")
@@ -142,4 +151,119 @@ func TestDamagedStoreIsReportedEvenByAFailingCommand(t *testing.T) {
 	if said, err := b.try(t.Context(), "page", "9"); err == nil || !strings.Contains(said, "last good copy") {
 		t.Errorf("gave %v and said %q", err, said)
 	}
+}
+
+func TestAFailedLastSaveFailsTheApp(t *testing.T) {
+	b := newBench(t, "mini")
+	ctx, signal := context.WithCancel(t.Context())
+	done := make(chan error)
+	go func() {
+		_, err := b.try(ctx, "--hidden")
+		done <- err
+	}()
+	b.awaitApp("running")
+	b.run("wake")
+	desktoptest.Must(t, os.Rename(filepath.Join(b.data, "parts"), filepath.Join(b.data, "away")))
+	b.refuses("not saved", "key", "set", "2", "--label", "lost")
+	signal()
+	expect(b, "whether the app failed", <-done != nil, true)
+}
+
+func TestTheDecksOutliveTheWindowAndTheNextLaunchOpensAnother(t *testing.T) {
+	b := newBench(t, "mini")
+	b.start()
+	<-b.shown
+	first := <-b.windows
+	first.Kill()
+	_ = first.Wait()
+	b.run("key", "set", "1", "--color", "#ff0000")
+	b.expectKey("mini", 1, red)
+	b.run()
+	expect(b, "the count of windows started since", len(b.windows), 1)
+	expect(b, "the count of alerts", len(b.alerts), 0)
+}
+
+func TestAWindowThatCannotOpenIsExplainedAndCostsNothingElse(t *testing.T) {
+	b := newBench(t, "mini")
+	b.app.Window = func(context.Context, *client.Client, <-chan api.Show) error { return errors.New("no OpenGL") }
+	b.start("--hidden")
+	b.refuses("could not be opened: no OpenGL")
+	expect(b, "whether the alert names the cause", strings.Contains(<-b.alerts, "no OpenGL"), true)
+	b.run("key", "set", "1", "--color", "#ff0000")
+	b.expectKey("mini", 1, red)
+}
+
+func TestTheAppLeavesWithItsDesktop(t *testing.T) {
+	b := newBench(t, "mini")
+	_, wait := b.start("--hidden")
+	b.run("wake")
+	b.tray <- struct{}{}
+	wait()
+	expect(b, "the screen", b.plugged["mini"].Showing(), "logo")
+}
+
+func TestTheAppTakesOnTheNewestLaunchsDesktop(t *testing.T) {
+	b := newBench(t, "mini")
+	t.Setenv("DISPLAY", ":71")
+	t.Setenv("ONLY_IN_THE_OLD", "1")
+	b.start("--hidden")
+	c := client.New(client.Options{})
+	desktoptest.Must(t, b.app.Connect(t.Context(), c))
+	defer c.Close()
+	newer := slices.DeleteFunc(os.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "ONLY_IN") })
+	remark, _, err := c.Launch(t.Context(), api.Launch{Hidden: true, HasDisplay: true, Environment: append(newer, "DISPLAY=:72")})
+	desktoptest.Must(t, err)
+	expect(b, "the environment", os.Getenv("DISPLAY")+os.Getenv("ONLY_IN_THE_OLD"), ":72")
+	expect(b, "what the desktop was asked", strings.Join(b.recorder.Log(), ";"), "rejoin")
+	expect(b, "whether the user is told", strings.Contains(remark, "moved"), true)
+}
+
+func TestWatchTellsOfPressesAndChanges(t *testing.T) {
+	b := newBench(t, "plus")
+	b.refuses("not running", "watch")
+	b.start("--headless")
+	b.run("key", "set", "3", "--goto", "2")
+	output, input := io.Pipe()
+	go func() {
+		in := &invocation{app: b.app, args: []string{"watch"}, stdout: input, stderr: io.Discard}
+		_ = input.CloseWithError(in.execute(t.Context()))
+	}()
+	defer time.AfterFunc(time.Minute, func() { _ = output.Close() }).Stop()
+	lines := bufio.NewScanner(output)
+	see := func(want string) {
+		t.Helper()
+		var passed []string
+		for lines.Scan() {
+			if lines.Text() == want {
+				return
+			}
+			passed = append(passed, lines.Text())
+		}
+		t.Fatalf("got %s (%v), want %s", passed, lines.Err(), want)
+	}
+	const deck = `"device":"SPLUS",`
+	see(`{"event":"page",` + deck + `"profile":"Stream Deck Plus","page":1,"name":"Page 1"}`)
+	b.plugged["plus"].Turn(1, -2)
+	see(`{"event":"turn",` + deck + `"dial":2,"steps":-2,"profile":"Stream Deck Plus","page":1}`)
+	b.plugged["plus"].Press(2)
+	see(`{"event":"press",` + deck + `"key":3,"profile":"Stream Deck Plus","page":1}`)
+	see(`{"event":"page",` + deck + `"profile":"Stream Deck Plus","page":2,"name":"Page 2"}`)
+	b.run("brightness", "10")
+	see(`{"event":"device",` + deck + `"model":"plus","status":"connected","asleep":false,"brightness":10}`)
+	b.run("key", "set", "1", "--label", "x")
+	see(`{"event":"edit"}`)
+	b.run("quit")
+	see(`{"event":"quit"}`)
+}
+
+func TestKeyClearLeavesAFolderItsWayOut(t *testing.T) {
+	b := newBench(t, "mini")
+	_, err := b.app.Command(t.Context(), nil, func(c *client.Client) error {
+		return c.Edit(api.Edit{}, func(d *profile.Document) error {
+			d.Profiles[0].AddFolder("Tools")
+			return nil
+		})
+	})
+	desktoptest.Must(t, err)
+	b.refuses("leads out", "key", "clear", "1", "--page", "Tools")
 }

@@ -14,41 +14,45 @@ import (
 	"testing"
 
 	"deskglyph/devices/virtual"
-	"deskglyph/internal/cli/internal/instance"
+	"deskglyph/internal/api"
+	"deskglyph/internal/app"
+	"deskglyph/internal/client"
 	"deskglyph/internal/desktop/desktoptest"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/tray"
 )
 
 // bench is a computer with a data folder, a working folder and some devices plugged in.
 type bench struct {
 	*testing.T
-	program
+	app       *app.App
 	data, dir string
 	usb       *virtual.Bus
 	plugged   map[string]*virtual.Device // by model; the serial is the model in capitals, less any dash
 	recorder  *enginetest.Desktop
 	shown     chan []string
+	alerts    chan string
+	tray      quietTray
+	windows   chan *window // each as it starts
 }
 
 func newBench(t *testing.T, models ...string) *bench {
 	desktoptest.NoDesktop(t)
 	b := &bench{T: t, data: t.TempDir(), dir: t.TempDir(), usb: new(virtual.Bus), plugged: map[string]*virtual.Device{},
-		recorder: &enginetest.Desktop{}, shown: make(chan []string, 8)}
-	b.program = program{
-		version: "1.2.3", bus: b.usb, desktop: b.recorder,
-		home:    func() (string, error) { return b.data, nil },
-		display: func() bool { return true },
-		openLog: func(string, io.Writer) func() { return func() {} },
-		window: func(ctx context.Context, _ *engine.Engine, _ bool, show <-chan []string) error {
-			for {
-				select {
-				case files := <-show:
-					b.shown <- files
-				case <-ctx.Done():
-					return nil
-				}
-			}
+		recorder: &enginetest.Desktop{}, shown: make(chan []string, 8), alerts: make(chan string, 8),
+		tray: make(quietTray), windows: make(chan *window, 8)}
+	b.app = &app.App{
+		Version: "1.2.3", Engine: engine.Options{Bus: b.usb, Desktop: b.recorder},
+		Home:       func() (string, error) { return b.data, nil },
+		HasDisplay: func() bool { return true },
+		OpenLog:    func(string, io.Writer) func() { return func() {} },
+		NewTray:    func(func()) app.Tray { return b.tray },
+		Alert:      func(text string) { b.alerts <- text },
+		Window:     b.showWindow, StartWindow: b.startWindow,
+		StartResident: func([]string) error {
+			b.launch("--hidden")
+			return nil
 		},
 	}
 	for _, model := range models {
@@ -67,10 +71,55 @@ func newBench(t *testing.T, models ...string) *bench {
 	return b
 }
 
+// quietTray shows nothing. A value sent on it ends the desktop.
+type quietTray chan struct{}
+
+func (quietTray) SetMenu([]tray.Entry)            {}
+func (quietTray) Run(ctx context.Context)         { <-ctx.Done() }
+func (quietTray) Rejoin()                         {}
+func (t quietTray) DesktopEnded() <-chan struct{} { return t }
+
+// window is a window's process, on a goroutine.
+type window struct {
+	close context.CancelFunc
+	ended chan struct{}
+	err   error
+}
+
+func (w *window) Kill() { w.close() }
+
+func (w *window) Wait() error {
+	<-w.ended
+	return w.err
+}
+
+func (b *bench) startWindow(string) (app.Process, error) {
+	ctx, cancel := context.WithCancel(b.Context())
+	w := &window{close: cancel, ended: make(chan struct{})}
+	go func() {
+		defer close(w.ended)
+		w.err = b.app.RunWindow(ctx)
+	}()
+	b.windows <- w
+	return w, nil
+}
+
+func (b *bench) showWindow(ctx context.Context, c *client.Client, asked <-chan api.Show) error {
+	for {
+		select {
+		case show := <-asked:
+			b.shown <- show.Files
+			c.Shown()
+		case <-ctx.Done():
+			return nil
+		}
+	}
+}
+
 // try runs a command line, and returns all that it printed.
 func (b *bench) try(ctx context.Context, args ...string) (string, error) {
 	var output bytes.Buffer
-	in := &invocation{program: &b.program, Request: instance.Request{Args: args, Dir: b.dir}, stdout: &output, stderr: &output}
+	in := &invocation{app: b.app, args: args, dir: b.dir, stdout: &output, stderr: &output}
 	err := in.execute(ctx)
 	return output.String(), err
 }

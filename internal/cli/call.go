@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -13,75 +11,37 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/internal/api"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/client"
 )
 
 // deviceLimit is how long a command waits for a device.
 const deviceLimit = 8 * time.Second
 
-// call is a command at work on an engine: the running app's, or one opened for it.
+// call is a command at work, as a client.
 type call struct {
 	*invocation
 	ctx    context.Context
-	engine *engine.Engine
+	client *client.Client
 	// device is the one that the command is for, if it is for one.
 	device api.Device
 }
 
 type runner = func(cmd *cobra.Command, args []string) error
 
-// withEngine makes a command out of work on the engine.
-func (in *invocation) withEngine(work func(c *call, args []string) error) runner {
+// withClient makes a command out of work on a client.
+func (in *invocation) withClient(work func(c *call, args []string) error) runner {
 	return func(cmd *cobra.Command, args []string) error {
-		run := func(e *engine.Engine) error {
-			return work(&call{invocation: in, ctx: cmd.Context(), engine: e}, args)
+		ctx := cmd.Context()
+		notices, err := in.app.Command(ctx, in.virtual, func(c *client.Client) error {
+			return work(&call{invocation: in, ctx: ctx, client: c}, args)
+		})
+		for _, notice := range notices {
+			if err == nil || !strings.HasSuffix(notice.Text, rootCause(err).Error()) {
+				in.warn(notice.Text)
+			}
 		}
-		if in.app == nil {
-			return in.oneShot(cmd.Context(), run)
-		}
-		if err := in.addVirtual(); err != nil {
-			return err
-		}
-		return run(in.app.engine)
-	}
-}
-
-// addVirtual gives the running app the devices that --virtual asks for.
-func (in *invocation) addVirtual() error {
-	for _, model := range in.virtual {
-		if slices.ContainsFunc(in.app.engine.Devices(), func(d api.Device) bool { return d.Virtual && d.Model.ID == model }) {
-			continue
-		}
-		if _, err := in.app.engine.AddVirtual(model); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// oneShot runs work on an engine of its own, unless a running app takes the command.
-func (in *invocation) oneShot(ctx context.Context, work func(*engine.Engine) error) error {
-	home, lock, err := in.claim(ctx)
-	if lock == nil {
 		return err
 	}
-	defer lock.Release()
-	defer in.openLog(home, nil)()
-	options := in.engineOptions(home)
-	options.OneShot = true
-	e, err := engine.Open(options)
-	if err != nil {
-		return err
-	}
-	err = work(e)
-	err = cmp.Or(err, e.Leave())
-	// With no window, nothing else would tell of a damaged store or a missing picture.
-	for _, notice := range e.Notices() {
-		if err == nil || !strings.HasSuffix(notice.Text, rootCause(err).Error()) {
-			in.warn(notice.Text)
-		}
-	}
-	return err
 }
 
 func rootCause(err error) error {
@@ -94,14 +54,14 @@ func rootCause(err error) error {
 // editing makes a command that changes what is stored for a device, which need not be plugged in.
 // It succeeds only once the change is on disk.
 func (in *invocation) editing(need need, work func(c *call, args []string) error) runner {
-	return in.withEngine(func(c *call, args []string) (err error) {
+	return in.withClient(func(c *call, args []string) (err error) {
 		if c.device, err = c.find(need); err != nil {
 			return err
 		}
 		if err := work(c, args); err != nil {
 			return err
 		}
-		if err := c.engine.Saved(); err != nil {
+		if err := c.client.Saved(); err != nil {
 			return err
 		}
 		if why := c.absence(); why != "" {
@@ -115,7 +75,7 @@ func (in *invocation) editing(need need, work func(c *call, args []string) error
 
 // driving makes a command that acts on a device now, and so needs it present.
 func (in *invocation) driving(need need, work func(c *call, args []string) error) runner {
-	return in.withEngine(func(c *call, args []string) (err error) {
+	return in.withClient(func(c *call, args []string) (err error) {
 		if c.device, err = c.find(need); err != nil {
 			return err
 		}
@@ -146,14 +106,24 @@ func (c *call) absence() string {
 func (c *call) painted() error {
 	ctx, cancel := context.WithTimeout(c.ctx, deviceLimit)
 	defer cancel()
-	return c.explain(c.engine.Painted(ctx, c.device.ID))
+	return c.explain(c.client.Painted(ctx, c.device.ID))
+}
+
+// latest reads a device's state again.
+func (c *call) latest(device api.Device) api.Device {
+	_ = c.client.Refresh() // Without the app, the last that it said will do.
+	if now, listed := c.client.Device(device.ID); listed {
+		return now
+	}
+	return device
 }
 
 // explain puts a failure of the device in the user's terms.
 func (c *call) explain(err error) error {
-	switch now, _ := c.engine.Device(c.device.ID); {
-	case err == nil || errors.Is(err, context.Canceled):
+	if err == nil || errors.Is(err, context.Canceled) {
 		return err
+	}
+	switch now := c.latest(c.device); {
 	case now.Status == devices.NeedsPermission:
 		return fmt.Errorf("there is no permission to open the %s; `deskglyph doctor` shows how to get it", c.device.Name)
 	case errors.Is(err, context.DeadlineExceeded):

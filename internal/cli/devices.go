@@ -83,9 +83,9 @@ func describe(d api.Device) deviceJSON {
 func (c *call) inspected() ([]api.Device, error) {
 	ctx, cancel := context.WithTimeout(c.ctx, inspectLimit)
 	defer cancel()
-	found := c.engine.Devices()
+	found := c.client.Devices()
 	if c.selector != "" {
-		device, err := c.engine.Find(c.selector, api.AnyDevice)
+		device, err := c.client.Find(c.selector, api.AnyDevice)
 		if err != nil {
 			return nil, err
 		}
@@ -94,10 +94,8 @@ func (c *call) inspected() ([]api.Device, error) {
 	var asking sync.WaitGroup
 	for i, d := range found {
 		asking.Go(func() {
-			err := c.engine.Inspect(ctx, d.ID) // The device's status tells of any failure but a silence.
-			if now, ok := c.engine.Device(d.ID); ok {
-				found[i] = now
-			}
+			err := c.client.Inspect(ctx, d.ID) // The device's status tells of any failure but a silence.
+			found[i] = c.latest(d)
 			if errors.Is(err, context.DeadlineExceeded) && found[i].Status == devices.Connected && found[i].Details.Firmware == "" {
 				found[i].Status, found[i].Problem = devices.Failing, "the device does not answer"
 			}
@@ -109,7 +107,7 @@ func (c *call) inspected() ([]api.Device, error) {
 
 func (in *invocation) devicesCommand() *cobra.Command {
 	var asJSON, all bool
-	cmd := command("devices", "List the devices", in.withEngine(func(c *call, _ []string) error {
+	cmd := command("devices", "List the devices", in.withClient(func(c *call, _ []string) error {
 		found, err := c.inspected()
 		if err != nil {
 			return err

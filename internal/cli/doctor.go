@@ -15,8 +15,8 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/internal/api"
+	"deskglyph/internal/app"
 	"deskglyph/internal/desktop"
-	"deskglyph/internal/desktop/keys"
 )
 
 func (in *invocation) doctorCommand() *cobra.Command {
@@ -26,7 +26,7 @@ func (in *invocation) doctorCommand() *cobra.Command {
 			_, err := fmt.Fprint(in.stdout, devices.UdevRules())
 			return err
 		}
-		return in.withEngine(examine)(cmd, args)
+		return in.withClient(examine)(cmd, args)
 	})
 	cmd.Flags().BoolVar(&rules, "udev-rules", false, "only print the udev rules")
 	return cmd
@@ -39,8 +39,10 @@ func exists(path string) bool {
 
 // examine fails only when a device that is plugged in cannot be used; the rest is advice.
 func examine(c *call, _ []string) error {
-	c.say(fmt.Sprintf("Deskglyph %s on %s/%s", c.version, runtime.GOOS, runtime.GOARCH))
-	c.examineDesktop()
+	c.say(fmt.Sprintf("Deskglyph %s on %s/%s", c.app.Version, runtime.GOOS, runtime.GOARCH))
+	if err := c.examineDesktop(); err != nil {
+		return err
+	}
 	found, err := c.inspected()
 	if err != nil {
 		return err
@@ -70,32 +72,26 @@ func (c *call) finding(name, text string) {
 }
 
 // examineDesktop reports on the running app's surroundings, if there is one, since that is where keys are pressed.
-func (c *call) examineDesktop() {
-	switch {
-	case c.app == nil:
-		c.finding("App", "not running")
-	case c.app.headless:
-		c.finding("App", "running headless")
-	default:
-		c.finding("App", "running")
-	}
-	c.finding("Data folder", c.engine.Home())
-	c.finding("Log", logPath(c.engine.Home()))
-	if c.app != nil {
-		for _, notice := range c.engine.Notices() {
+func (c *call) examineDesktop() error {
+	about := c.client.About()
+	c.finding("App", map[api.Mode]string{api.OneShot: "not running", api.Headless: "running headless", api.OnDesktop: "running"}[about.Mode])
+	c.finding("Data folder", about.Home)
+	c.finding("Log", app.LogPath(about.Home))
+	if about.Mode != api.OneShot {
+		for _, notice := range c.client.Notices() {
 			c.finding("Notice", notice.Text)
 		}
 	}
-	if desktop.HasTray() {
+	found, err := c.client.Examine(c.ctx)
+	if err != nil {
+		return err
+	}
+	if found.HasTray {
 		c.finding("Tray", "available")
 	} else {
 		c.finding("Tray", "none; start deskglyph again to bring a closed window back (GNOME needs the AppIndicator extension)")
 	}
-	if method, err := keys.Method(); err != nil {
-		c.finding("Key injection", err.Error())
-	} else {
-		c.finding("Key injection", method)
-	}
+	c.finding("Key injection", found.Injection)
 	if rivals := desktop.Rivals(); len(rivals) > 0 {
 		c.finding("Other apps", "WARNING: "+strings.Join(rivals, ", ")+" may draw on the same devices; quit it, or release the device to it")
 	} else {
@@ -104,6 +100,7 @@ func (c *call) examineDesktop() {
 	if runtime.GOOS == "linux" {
 		c.finding("udev rules", cmp.Or(installedRules(), "not installed; needed only if a device below has no permission"))
 	}
+	return nil
 }
 
 func installedRules() string {
@@ -125,12 +122,12 @@ func (c *call) examineDevice(device api.Device) {
 	c.finding("Serial", d.Serial)
 	c.finding("USB", strings.TrimSpace(d.USB+" "+d.Path))
 	c.finding("Firmware", d.Firmware)
-	if d.Status != devices.Connected && d.Status != devices.Virtual {
+	if !device.Working() {
 		return
 	}
 	ctx, cancel := context.WithTimeout(c.ctx, inspectLimit)
 	defer cancel()
-	getters, err := c.engine.RawGetters(ctx, d.ID)
+	getters, err := c.client.RawGetters(ctx, d.ID)
 	if err != nil {
 		c.finding("Getters", err.Error())
 	}

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"strconv"
@@ -72,7 +71,9 @@ func findPage(p *profile.Profile, text string, add bool) (string, error) {
 
 // editPage changes the page that --page names, or else the one on show, as one undo step.
 func (c *call) editPage(name string, page optional, add bool, change func(p *profile.Profile, pageID string) error) error {
-	return c.engine.EditProfile(c.device.ID, api.Edit{Scope: api.Layouts, Name: name}, func(p *profile.Profile, pageID string) (err error) {
+	deck, _ := c.client.Deck(c.device.ID)
+	return c.client.EditPage(api.Edit{Name: name, Device: c.device.ID}, deck.ProfileID, deck.Page, func(p *profile.Profile) (err error) {
+		pageID := deck.Page
 		if page.given {
 			if pageID, err = findPage(p, page.text, add); err != nil {
 				return err
@@ -91,7 +92,9 @@ func (c *call) addPicture(name string, use pictures.Use) (pictures.Picture, erro
 	if err != nil {
 		return pictures.Picture{}, err
 	}
-	picture, err := c.engine.AddPicture(context.Background(), path, use, nil)
+	progress := c.newProgressLine()
+	picture, err := c.client.AddPicture(c.ctx, path, use, progress.frames)
+	progress.erase()
 	if picture.Warning != "" {
 		c.warn(picture.Warning)
 	}
@@ -186,7 +189,8 @@ func (f *keyFlags) withAction(p *profile.Profile, k profile.Key) (profile.Key, e
 		return k, nil
 	}
 	// The user's own action needs no accepting, but must not switch on an imported one beside it.
-	if k = k.With(profile.Press, profile.Action{}); len(k.Commands()) == 0 {
+	k = k.With(profile.Press, profile.Action{})
+	if len(action.HeldOn(k)) == 0 {
 		k.Untrusted = false
 	}
 	if len(steps) == 1 {
@@ -202,10 +206,16 @@ func (in *invocation) keyClearCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return c.editPage("Clear key", page, false, func(p *profile.Profile, pageID string) error {
-			p.SetKey(pageID, profile.KeySlot(index), profile.Key{})
+		var cleared profile.Spot
+		err = c.editPage("Clear key", page, false, func(p *profile.Profile, pageID string) error {
+			cleared = profile.Spot{Page: pageID, Slot: profile.KeySlot(index)}
+			p.SetKey(pageID, cleared.Slot, profile.Key{})
 			return nil
 		})
+		if deck, _ := c.client.Deck(c.device.ID); err == nil && len(deck.Profile.Key(cleared.Page, cleared.Slot).Targets(profile.GoBack)) > 0 {
+			return errors.New("a folder keeps one key that leads out of it")
+		}
+		return err
 	}))
 	pageFlag(cmd, &page)
 	return cmd
@@ -217,7 +227,7 @@ func (in *invocation) keyPressCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := c.engine.Press(c.ctx, c.device.ID, index); err != nil {
+		if err := c.client.Press(c.ctx, c.device.ID, index); err != nil {
 			return fmt.Errorf("key %d failed: %w", index+1, err)
 		}
 		return nil

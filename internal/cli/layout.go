@@ -16,11 +16,11 @@ func (in *invocation) pageCommand() *cobra.Command {
 	return command("page N", "Show a page: a number, a name, next or previous", in.editing(anyDeck(), func(c *call, args []string) error {
 		switch args[0] {
 		case profile.NextPage:
-			return c.engine.TurnPage(c.device.ID, 1)
+			return c.client.TurnPage(c.device.ID, 1)
 		case profile.PreviousPage:
-			return c.engine.TurnPage(c.device.ID, -1)
+			return c.client.TurnPage(c.device.ID, -1)
 		}
-		deck, ok := c.engine.Deck(c.device.ID)
+		deck, ok := c.client.Deck(c.device.ID)
 		if !ok {
 			return fmt.Errorf("the %s has no pages", c.device.Name)
 		}
@@ -28,17 +28,17 @@ func (in *invocation) pageCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return c.engine.ShowPage(c.device.ID, pageID)
+		return c.client.ShowPage(c.device.ID, pageID)
 	}))
 }
 
 func (in *invocation) profileCommand() *cobra.Command {
 	return command("profile NAME", "Switch a deck to another profile", in.editing(anyDeck(), func(c *call, args []string) error {
-		p, err := c.engine.Document().ProfileNamed(args[0])
+		p, err := c.client.Document().ProfileNamed(args[0])
 		if err != nil {
 			return err
 		}
-		return c.engine.UseProfile(c.device.ID, p.ID)
+		return c.client.UseProfile(c.device.ID, p.ID)
 	}))
 }
 
@@ -64,7 +64,7 @@ func (in *invocation) backdropCommand(name, short string, need need, check func(
 
 func (in *invocation) wallpaperCommand() *cobra.Command {
 	check := func(c *call) error {
-		if !hasKeyScreens(c.device.Model) {
+		if !c.device.Model.HasKeyScreens() {
 			return fmt.Errorf("the %s has no screen", c.device.Name)
 		}
 		return nil
@@ -80,9 +80,8 @@ func (in *invocation) wallpaperCommand() *cobra.Command {
 func (in *invocation) stripCommand() *cobra.Command {
 	var page, dial optional
 	slot := profile.StripSlot()
-	hasWindow := func(m devices.Model) bool { return m.HasStrip() }
 	check := func(c *call) (err error) {
-		if !hasWindow(c.device.Model) {
+		if !c.device.Model.HasStrip() {
 			return fmt.Errorf("the %s has no window below its keys", c.device.Name)
 		}
 		if dial.given {
@@ -91,7 +90,7 @@ func (in *invocation) stripCommand() *cobra.Command {
 		}
 		return err
 	}
-	cmd := in.backdropCommand("strip", "Put a picture on the window below the keys", need{api.AnyDeck, hasWindow}, check, func(c *call, picture pictures.Picture) error {
+	cmd := in.backdropCommand("strip", "Put a picture on the strip below the keys", need{api.AnyDeck, devices.Model.HasStrip}, check, func(c *call, picture pictures.Picture) error {
 		return c.editPage("Set picture", page, true, func(p *profile.Profile, pageID string) error {
 			k := p.Key(pageID, slot)
 			k.Look = picture.On(k.Look)

@@ -30,17 +30,17 @@ func showFile(c *call, args []string) error {
 	if warning := source.Warning(); warning != "" {
 		c.warn(warning)
 	}
-	return c.engine.ShowFrames(c.device.ID, oled.SceneName(path), source.Frames(source.Suggest()))
+	return c.client.ShowFrames(c.device.ID, oled.SceneName(path), source.Frames(source.Suggest()))
 }
 
 func showText(c *call, args []string) error {
-	return c.engine.ShowFrames(c.device.ID, "Text", []profile.Frame{oled.TextFrame(args[0])})
+	return c.client.ShowFrames(c.device.ID, "Text", []profile.Frame{oled.TextFrame(args[0])})
 }
 
 func showScene(c *call, args []string) error {
-	scene, err := c.engine.Document().SceneNamed(args[0])
+	scene, err := c.client.Document().SceneNamed(args[0])
 	if err != nil {
 		return err
 	}
-	return c.engine.ShowScene(c.device.ID, scene.ID)
+	return c.client.ShowScene(c.device.ID, scene.ID)
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"log"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,10 +11,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"deskglyph/devices"
+	"deskglyph/internal/api"
+	"deskglyph/internal/app"
 )
 
 func (in *invocation) rootCommand() *cobra.Command {
-	var l launch
+	var l api.Launch
+	var window bool
 	root := &cobra.Command{
 		Use:   "deskglyph [FILE...]",
 		Short: "Pictures and actions for Stream Decks and the OLED of Apex keyboards",
@@ -25,20 +29,25 @@ row from the top left. DESKGLYPH_HOME moves the data folder.`,
 		Example: `  deskglyph key set 1 --image firefox.png --label Web --run firefox
   deskglyph brightness 40
   deskglyph oled text "Back at 3"`,
-		Version: in.version, SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
+		Version: in.app.Version, SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
 		Args:              in.filesExist,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return checkModels(in.virtual) },
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if l.hidden && l.headless {
+			if window {
+				log.SetOutput(in.stderr) // The resident reads there why a window failed.
+				return in.app.RunWindow(cmd.Context())
+			}
+			if l.Hidden && l.Headless {
 				return errors.New("give --hidden or --headless, not both")
 			}
-			if len(args) > 0 && l.headless {
+			if len(args) > 0 && l.Headless {
 				return errors.New("--headless opens no files: use `deskglyph import FILE`")
 			}
 			for _, arg := range args {
-				l.files = append(l.files, in.resolve(arg))
+				l.Files = append(l.Files, in.resolve(arg))
 			}
-			return in.launch(cmd.Context(), l)
+			l.Virtual = in.virtual
+			return in.app.Launch(cmd.Context(), l, in.stderr)
 		},
 	}
 	root.SetVersionTemplate("deskglyph {{.Version}}\n")
@@ -48,8 +57,10 @@ row from the top left. DESKGLYPH_HOME moves the data folder.`,
 		}
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
-	root.Flags().BoolVar(&l.hidden, "hidden", false, "start in the tray, with the window closed")
-	root.Flags().BoolVar(&l.headless, "headless", false, "run with no window and no tray")
+	root.Flags().BoolVar(&l.Hidden, "hidden", false, "start in the tray, with the window closed")
+	root.Flags().BoolVar(&l.Headless, "headless", false, "run with no window and no tray")
+	root.Flags().BoolVar(&window, app.WindowFlag, false, "be the window of the running app")
+	root.Flags().Lookup(app.WindowFlag).Hidden = true
 	root.PersistentFlags().StringSliceVar(&in.virtual, "virtual", nil, "add virtual devices of these `MODELS`, such as xl,apex-gen3")
 	root.PersistentFlags().StringVar(&in.selector, "device", "", "the device's `SERIAL|MODEL`, when several fit")
 	for _, flag := range []string{"virtual", "device"} {
@@ -66,7 +77,7 @@ row from the top left. DESKGLYPH_HOME moves the data folder.`,
 	section("Layout:", in.keyCommand(), in.pageCommand(), in.profileCommand(), in.wallpaperCommand(), in.stripCommand(), in.oledCommand())
 	section("Device:", in.devicesCommand(), in.brightnessCommand(), in.sleepTimerCommand(), in.sleepCommand(), in.wakeCommand(),
 		in.fillCommand(), in.logoCommand(), in.screensaverCommand())
-	section("App:", in.importCommand(), in.exportCommand(), in.doctorCommand(), in.quitCommand())
+	section("App:", in.importCommand(), in.exportCommand(), in.watchCommand(), in.doctorCommand(), in.quitCommand())
 	return root
 }
 
@@ -116,19 +127,19 @@ func (in *invocation) filesExist(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// resolve makes a path mean in the running app what it meant to the caller.
+// resolve makes a path mean the same in any folder and any process.
 func (in *invocation) resolve(path string) string {
 	switch {
-	case path == "" || in.Dir == "" || filepath.IsAbs(path) || strings.Contains(path, "://") || filepath.VolumeName(path) != "":
+	case path == "" || in.dir == "" || filepath.IsAbs(path) || strings.Contains(path, "://") || filepath.VolumeName(path) != "":
 		return path
 	case os.IsPathSeparator(path[0]): // On Windows, the root of the caller's drive.
-		return filepath.VolumeName(in.Dir) + path
+		return filepath.VolumeName(in.dir) + path
 	}
 	// Not Join, which would take ".." out of a folder that was reached through a link.
-	return strings.TrimSuffix(in.Dir, string(filepath.Separator)) + string(filepath.Separator) + path
+	return strings.TrimSuffix(in.dir, string(filepath.Separator)) + string(filepath.Separator) + path
 }
 
-// file resolves a file's name, and refuses those that would name the running app's own streams.
+// file resolves a file's name, and refuses streams, which cannot be read twice or measured.
 func (in *invocation) file(name string) (string, error) {
 	for _, stream := range []string{"/dev/std", "/dev/fd/", "/proc/self/"} {
 		if name == "-" || strings.HasPrefix(name, stream) {

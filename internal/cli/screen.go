@@ -19,7 +19,7 @@ func (in *invocation) brightnessCommand() *cobra.Command {
 		if err != nil || percent > 100 {
 			return fmt.Errorf("%q is not a brightness: give a whole number from 0 to 100", args[0])
 		}
-		return c.engine.SetBrightness(c.device.ID, int(percent))
+		return c.client.SetBrightness(c.device.ID, int(percent))
 	}))
 }
 
@@ -32,16 +32,16 @@ func (in *invocation) sleepTimerCommand() *cobra.Command {
 				return fmt.Errorf("%q is not a sleep timer: give a second or more, such as 90s, 10m or 1h, or off", args[0])
 			}
 		}
-		return c.engine.SetSleepAfter(c.device.ID, after)
+		return c.client.SetSleepAfter(c.device.ID, after)
 	}))
 }
 
 func (in *invocation) sleepCommand() *cobra.Command {
-	return command("sleep", "Go dark now", in.driving(likelyDeck(), func(c *call, _ []string) error { return c.engine.Sleep(c.device.ID) }))
+	return command("sleep", "Go dark now", in.driving(likelyDeck(), func(c *call, _ []string) error { return c.client.Sleep(c.device.ID) }))
 }
 
 func (in *invocation) wakeCommand() *cobra.Command {
-	return command("wake", "Bring the pictures back", in.driving(likelyDeck(), func(c *call, _ []string) error { return c.engine.Wake(c.device.ID) }))
+	return command("wake", "Bring the pictures back", in.driving(likelyDeck(), func(c *call, _ []string) error { return c.client.Wake(c.device.ID) }))
 }
 
 func (in *invocation) fillCommand() *cobra.Command {
@@ -50,13 +50,13 @@ func (in *invocation) fillCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return c.engine.Fill(c.device.ID, color)
+		return c.client.Fill(c.device.ID, color)
 	}))
 }
 
 // screenCommand makes a command that shows one of a device's built-in screens.
 func (in *invocation) screenCommand(need need, screen devices.Screen, short string) *cobra.Command {
-	return command(string(screen), short, in.driving(need, func(c *call, _ []string) error { return c.engine.ShowScreen(c.device.ID, screen) }))
+	return command(string(screen), short, in.driving(need, func(c *call, _ []string) error { return c.client.ShowScreen(c.device.ID, screen) }))
 }
 
 func (in *invocation) logoCommand() *cobra.Command {
@@ -71,7 +71,7 @@ func (in *invocation) screensaverCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := c.engine.StoreScreensaver(c.ctx, c.device.ID, path); err != nil {
+		if err := c.client.StoreScreensaver(c.ctx, c.device.ID, path); err != nil {
 			return err
 		}
 		c.say("The screensaver was written to the device's own memory. This is untried on physical hardware.")

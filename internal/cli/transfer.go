@@ -13,13 +13,13 @@ import (
 func (in *invocation) importCommand() *cobra.Command {
 	var asJSON bool
 	var options importer.Options
-	cmd := command("import FILE", "Add a Stream Deck profile or icon pack, streamdeck-ui's settings, or an export", in.withEngine(func(c *call, args []string) error {
+	cmd := command("import FILE", "Add a Stream Deck profile or icon pack, streamdeck-ui's settings, or an export", in.withClient(func(c *call, args []string) error {
 		path, err := c.file(args[0])
 		if err != nil {
 			return err
 		}
-		before := c.engine.Devices()
-		result, err := importer.Import(c.engine, path, options)
+		before := c.client.Devices()
+		result, err := importer.Import(c.ctx, c.client, path, options)
 		if err != nil {
 			return err
 		}
@@ -40,12 +40,13 @@ func (in *invocation) importCommand() *cobra.Command {
 // paintChanged paints the devices that have moved to another profile or scene, and returns them.
 func (c *call) paintChanged(before []api.Device) (changed []api.Device) {
 	for _, old := range before {
-		now, ok := c.engine.Device(old.ID)
+		now, ok := c.client.Device(old.ID)
 		if !ok || now.Settings.Profile == old.Settings.Profile && now.Settings.Scene == old.Settings.Scene {
 			continue
 		}
 		changed = append(changed, now)
-		if c.device = now; c.absence() != "" {
+		c.device = now
+		if c.absence() != "" {
 			continue
 		}
 		if err := c.painted(); err != nil {
@@ -74,7 +75,7 @@ func (c *call) summarise(result *importer.Result, changed []api.Device) {
 	for _, command := range result.Commands {
 		c.say("  " + command.Where + ": " + command.Text)
 	}
-	if len(result.Profiles)+result.Scenes > 0 && len(c.engine.Document().Awaited) > 0 {
+	if len(result.Profiles)+result.Scenes > 0 && len(c.client.Document().Awaited) > 0 {
 		c.say("A device from an export gets its profile or scene and its settings when you first plug it in.")
 	}
 	if len(result.Profiles) > 0 && !slices.ContainsFunc(changed, func(d api.Device) bool { return !d.Model.OLED }) {
@@ -83,11 +84,15 @@ func (c *call) summarise(result *importer.Result, changed []api.Device) {
 }
 
 func (in *invocation) exportCommand() *cobra.Command {
-	return command("export FILE", "Write all profiles, scenes and pictures to one "+importer.ExportExtension+" file", in.withEngine(func(c *call, args []string) error {
+	return command("export FILE", "Write all profiles, scenes and pictures to one "+importer.ExportExtension+" file", in.withClient(func(c *call, args []string) error {
 		path, err := c.file(args[0])
 		if err != nil {
 			return err
 		}
-		return importer.Export(c.engine, path)
+		lacks, err := importer.Export(c.client, path)
+		for _, sentence := range lacks {
+			c.warn("the export is not whole. " + sentence)
+		}
+		return err
 	}))
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"deskglyph/internal/cli/internal/instance"
 	"deskglyph/internal/desktop/desktoptest"
 	"deskglyph/internal/importer"
 )
@@ -29,8 +28,8 @@ func TestExportThenImportOnAnotherComputer(t *testing.T) {
 		expect(b, "what ran", strings.Join(b.recorder.Log(), ";"), "run echo yours")
 
 		var stdout, stderr bytes.Buffer
-		request := instance.Request{Args: []string{"import", "--json", "--trust", "all.deskglyph"}, Dir: source.dir}
-		desktoptest.Must(b, (&invocation{program: &b.program, Request: request, stdout: &stdout, stderr: &stderr}).execute(b.Context()))
+		args := []string{"import", "--json", "--trust", "all.deskglyph"}
+		desktoptest.Must(b, (&invocation{app: b.app, args: args, dir: source.dir, stdout: &stdout, stderr: &stderr}).execute(b.Context()))
 		var profiles []importer.Summary
 		desktoptest.Must(b, json.Unmarshal(stdout.Bytes(), &profiles))
 		if len(profiles) != 1 || profiles[0].Pictures != 1 || strings.Contains(stderr.String(), "stay off") {

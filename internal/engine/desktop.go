@@ -2,11 +2,14 @@ package engine
 
 import (
 	"context"
+	"sync/atomic"
 	"time"
 
 	"deskglyph/internal/action"
+	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/desktop/keys"
+	"deskglyph/internal/desktop/player"
 )
 
 // Desktop is the computer around the engine. Tests put a recorder in its place.
@@ -14,18 +17,79 @@ type Desktop interface {
 	action.Desktop
 	WatchSession(ctx context.Context, onLock func(locked bool), onResume func())
 	IdleTime() (time.Duration, bool)
+	// Rejoin drops the connections to a desktop that the environment no longer names.
+	Rejoin()
 	Close()
 }
 
-type realDesktop struct{ *keys.Keyboard }
+type realDesktop struct{ keyboard atomic.Pointer[keys.Keyboard] }
 
-func newRealDesktop() Desktop { return realDesktop{keys.NewKeyboard()} }
+func newRealDesktop() Desktop {
+	d := &realDesktop{}
+	d.keyboard.Store(keys.NewKeyboard())
+	return d
+}
 
-func (realDesktop) Run(command string) (func() error, error) { return desktop.Run(command) }
-func (realDesktop) Open(target string) (func() error, error) { return desktop.Open(target) }
-func (realDesktop) Launch(app string) (func() error, error)  { return desktop.Launch(app) }
-func (realDesktop) IdleTime() (time.Duration, bool)          { return desktop.IdleTime() }
+func (*realDesktop) Run(command string) (func() error, error) { return desktop.Run(command) }
+func (*realDesktop) Open(target string) (func() error, error) { return desktop.Open(target) }
+func (*realDesktop) Launch(app string) (func() error, error)  { return desktop.Launch(app) }
+func (*realDesktop) Media(key string) (bool, error)           { return player.Control(key) }
+func (*realDesktop) IdleTime() (time.Duration, bool)          { return desktop.IdleTime() }
 
-func (realDesktop) WatchSession(ctx context.Context, onLock func(bool), onResume func()) {
+func (d *realDesktop) Down(chord keys.Chord) error { return d.keyboard.Load().Down(chord) }
+func (d *realDesktop) Up(chord keys.Chord) error   { return d.keyboard.Load().Up(chord) }
+func (d *realDesktop) Rejoin()                     { d.keyboard.Swap(keys.NewKeyboard()).Close() }
+func (d *realDesktop) Close()                      { d.keyboard.Load().Close() }
+
+func (d *realDesktop) Type(ctx context.Context, text string) error {
+	return d.keyboard.Load().Type(ctx, text)
+}
+
+func (*realDesktop) WatchSession(ctx context.Context, onLock func(bool), onResume func()) {
 	desktop.WatchSession(ctx, onLock, onResume)
+}
+
+// Rejoin turns to the desktop that the process's environment now names. It blocks briefly.
+func (e *Engine) Rejoin() {
+	for _, d := range e.roster.devices() {
+		d.letGo()
+	}
+	e.desktop.Rejoin()
+	e.Sources.hub.Restart()
+	e.watchSession()
+}
+
+// watchSession follows the desktop's lock, in place of any desktop that was followed before.
+func (e *Engine) watchSession() {
+	ctx, cancel := context.WithCancel(e.ctx)
+	if stop := e.stopWatching.Swap(&cancel); stop != nil {
+		(*stop)()
+	}
+	e.desktop.WatchSession(ctx, func(locked bool) {
+		if ctx.Err() == nil {
+			e.setLocked(locked)
+		}
+	}, e.resumed)
+}
+
+func (e *Engine) setLocked(locked bool) {
+	if e.locked.Swap(locked) == locked {
+		return
+	}
+	for _, d := range e.roster.devices() {
+		d.lockChanged(locked)
+	}
+	e.Feed.announce(api.DisplayChanged)
+}
+
+// resumed sends everything again, as a device can lose its pictures in a suspend with no error.
+func (e *Engine) resumed() {
+	e.roster.manager.Resend()
+	e.Sources.hub.Refresh()
+}
+
+func (e *Engine) redrawAll() {
+	for _, d := range e.roster.devices() {
+		d.redraw()
+	}
 }

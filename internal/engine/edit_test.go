@@ -158,7 +158,7 @@ func TestOneShotPaintsOnlyWhenAsked(t *testing.T) {
 			t.Error("painted unasked")
 		}
 		must(t, r.Painted(t.Context(), r.id))
-		must(t, r.Leave())
+		must(t, r.Engine.Leave())
 		r.wantKey(0, red)
 	})
 }

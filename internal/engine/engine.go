@@ -1,11 +1,22 @@
 // Package engine runs what the user made: pages, presses, animation and sleep.
-// It is the one door for the window, the tray and the command line.
 //
-// Every method is safe from any goroutine. Those that say that they block touch a disk, a decoder
-// or a device; the others return at once and may be called on the window's thread.
+// An Engine joins the library, which holds the document, to a roster of Decks and Keyboards. Every
+// exported method is safe from any goroutine. Those that take a context or say that they block wait
+// for a disk, a device or an action; the others return at once.
+//
+// Locks are taken in this order, and never against it:
+//
+//  1. the library's
+//  2. the roster's
+//  3. one Device's
+//  4. those of the feed, the notices, the sources and the pictures, under which nothing else is called
+//
+// So a Device lets go of its lock before it changes the document, and sees the document only as
+// the library last handed it over. A method whose name ends in Locked needs its receiver's lock held.
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -16,18 +27,14 @@ import (
 	"deskglyph/devices/hid"
 	"deskglyph/internal/api"
 	"deskglyph/internal/atomicfile"
+	"deskglyph/internal/library"
 	"deskglyph/internal/live"
-	"deskglyph/internal/paint"
-	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/wake"
 )
 
-const (
-	settleLimit = 1500 * time.Millisecond // a hung device holds the launch up no longer than this
-	stopLimit   = 500 * time.Millisecond  // nor does a stuck action hold up Quit
-	sweepAfter  = 10 * time.Minute
-)
+// stopLimit is how long a stuck action may hold up Quit.
+const stopLimit = 500 * time.Millisecond
 
 // Options say where an engine keeps its data and which devices it drives.
 type Options struct {
@@ -36,82 +43,138 @@ type Options struct {
 	Virtual      []string // model IDs
 	OfferVirtual bool     // with no hardware, add a virtual XL and a virtual Apex
 	OneShot      bool     // for one command: only Painted paints, and nothing runs by itself
-	Bus          hid.Bus  // an extra bus, for tests
-	Desktop      Desktop  // nil is the real one
+
+	// Tests set these. The bus is an extra one, and the others replace the real ones.
+	Bus     hid.Bus
+	Desktop Desktop
+	Hub     Hub
+	Disk    atomicfile.Disk
 }
 
 // Engine keeps every device showing what the document says.
 type Engine struct {
+	Feed    *Feed
+	Notices *Notices
+	Sources *Sources
+
 	options  Options
 	started  time.Time
-	store    *profile.Store
 	desktop  Desktop
-	hub      *live.Hub
-	pictures pictures.Folder
-	studio   *paint.Studio
-	previews *paint.Previews
-	changes  changes
-	notices  notices
-	saver    saver
+	library  *library.Library
+	pictures *shelf
+	toggles  *toggles
+	roster   *roster
 
-	ctx   context.Context
-	stop  context.CancelFunc
-	tasks sync.WaitGroup
+	ctx     context.Context
+	stop    context.CancelFunc
+	tasks   sync.WaitGroup
+	closing sync.Once
 
-	document atomic.Pointer[profile.Document] // replaced only with mu held
-
-	mu          sync.Mutex
-	manager     *devices.Manager
-	units       []*unit
-	histories   [api.ScopeCount]profile.History
-	badPictures map[string]string // why each cannot be drawn; replaced, never changed
-	locked      bool
-	closed      bool
+	locked       atomic.Bool
+	stopWatching atomic.Pointer[context.CancelFunc] // the desktop's lock
 }
 
 // Open reads the store and starts the devices. It blocks until the first scan is done; painting
 // goes on in the background. The caller must be the only one to use the data folder.
 func Open(options Options) (*Engine, error) {
-	e := &Engine{options: options, started: time.Now(), desktop: options.Desktop}
-	e.changes.pending, e.saver.dirty = wake.New(), wake.New()
-	store, document, err := profile.Open(options.Home, func(problem error) { e.notify("", problem.Error()) })
+	options.Disk = cmp.Or[atomicfile.Disk](options.Disk, atomicfile.System{})
+	e := &Engine{options: options, started: time.Now(), desktop: options.Desktop, Feed: &Feed{}}
+	e.Notices = &Notices{feed: e.Feed}
+	store, document, err := profile.Open(options.Home, options.Disk, func(problem error) { e.Notices.Notify("", problem.Error()) })
 	if err != nil {
 		return nil, err
 	}
 	if e.desktop == nil {
 		e.desktop = newRealDesktop()
 	}
-	e.store, e.saver.saved, e.hub = store, document, live.NewHub()
-	e.document.Store(document)
-	e.pictures = pictures.In(options.Home, atomicfile.System{})
-	painting := paint.Options{Home: options.Home, Pictures: e.pictures, Epoch: e.started, Unreadable: e.notePicture}
-	e.studio, e.previews = paint.NewStudio(painting), paint.NewPreviews(painting)
+	if options.Hub == nil {
+		options.Hub = live.NewHub()
+	}
+	e.Sources = &Sources{hub: options.Hub, feed: e.Feed, watchers: map[live.Spec]int{}}
+	e.roster = &roster{engine: e}
+	e.library = library.New(store, document, e.roster, e.Notices)
+	e.toggles = &toggles{library: e.library, latest: map[string]*flip{}}
+	e.pictures = newShelf(e)
 	e.ctx, e.stop = context.WithCancel(context.Background())
-	e.tasks.Go(func() { e.changes.deliver(e.ctx) })
-	e.tasks.Go(e.keepSaving)
-	if err := e.startDevices(); err != nil {
+	e.tasks.Go(func() { e.library.KeepSaving(e.ctx) })
+	if err := e.roster.start(); err != nil {
 		return nil, errors.Join(err, e.Close())
 	}
 	if !options.OneShot {
-		e.desktop.WatchSession(e.ctx, e.setLocked, e.resumed)
-		e.tasks.Go(func() { e.sweepLater(document) })
+		e.watchSession()
+		e.tasks.Go(func() { e.library.KeepSweeping(e.ctx) })
 	}
 	return e, nil
 }
 
-func (e *Engine) sweepLater(opened *profile.Document) {
-	select {
-	case <-time.After(sweepAfter):
-		e.store.Sweep(opened)
-	case <-e.ctx.Done():
-	}
+// About describes the engine to a client. The caller fills in the Mode.
+func (e *Engine) About() api.About {
+	return api.About{Home: e.options.Home, Epoch: e.started, ReadOnly: api.FailureOf(e.library.ReadOnly())}
 }
 
-// Home is the data folder.
-func (e *Engine) Home() string { return e.options.Home }
+// Snapshot is the engine at one moment.
+type Snapshot struct {
+	api.State
+	Document *profile.Document
+	Lasts    time.Duration // until a face changes by itself; 0 is never
+}
 
-// Live is the hub of live sources that tiles and widgets share.
-func (e *Engine) Live() *live.Hub { return e.hub }
+// Snapshot describes the engine now, with the decks' faces if asked.
+func (e *Engine) Snapshot(faces bool) Snapshot {
+	s := Snapshot{State: api.State{Decks: map[string]api.DeckState{}, Scenes: map[string]string{}}}
+	views := map[string]*view{}
+	s.Document = e.library.Read(&s.State, func() {
+		s.Devices = e.roster.list()
+		for _, d := range e.roster.devices() {
+			switch kind := d.kind.(type) {
+			case *Deck:
+				views[d.id] = kind.view()
+			case *Keyboard:
+				s.Scenes[d.id] = kind.sceneID()
+			}
+		}
+	})
+	for id, v := range views {
+		s.Decks[id] = v.state(faces)
+		s.Lasts = wake.Sooner(s.Lasts, v.next)
+	}
+	s.Notices, s.Readings = e.Notices.List(), e.Sources.readings()
+	s.Locked, s.Mended = e.locked.Load(), e.pictures.mendedCount()
+	return s
+}
+
+// Apply makes a client's edit, and wakes the device that it was made on.
+func (e *Engine) Apply(call api.Apply) error {
+	where := profile.Where{Device: call.Edit.Device}
+	d, _ := e.Device(where.Device) // An edit need not be made on a device.
+	if d != nil {
+		where = d.where()
+	}
+	if err := e.library.Apply(call, where); err != nil {
+		return err
+	}
+	if d != nil {
+		d.edited(call.Edit)
+	}
+	e.Feed.announce(api.DocumentChanged) // The history may have changed by itself.
+	return nil
+}
+
+// Undo takes a step back or forward again, and shows where it was made. It reports whether there was one.
+func (e *Engine) Undo(call api.Undo) bool {
+	where, moved := e.library.Undo(call)
+	if d, err := e.Device(where.Device); err == nil {
+		d.returnTo(where)
+	}
+	e.Feed.announce(api.DocumentChanged)
+	return moved
+}
+
+// Saved blocks until every edit so far is on the disk.
+func (e *Engine) Saved() error { return e.library.Saved() }
+
+// PictureAdded redraws the keys that lacked a picture which has been dropped again.
+func (e *Engine) PictureAdded(name string) { e.pictures.mend(name) }
 
 // Close saves, lets go of held hotkeys and gives the screens back. It blocks briefly.
 func (e *Engine) Close() error { return e.shutDown((*devices.Manager).Close) }
@@ -119,30 +182,21 @@ func (e *Engine) Close() error { return e.shutDown((*devices.Manager).Close) }
 // Leave is Close for a single command: it leaves the pictures on the screens.
 func (e *Engine) Leave() error { return e.shutDown((*devices.Manager).Leave) }
 
-func (e *Engine) shutDown(closeDevices func(*devices.Manager)) error {
-	e.mu.Lock()
-	if e.closed {
-		e.mu.Unlock()
-		return nil
-	}
-	e.rememberPages()
-	e.closed = true
-	for _, u := range e.units {
-		u.retire()
-	}
-	e.mu.Unlock()
-
-	e.stop()
-	stopped := make(chan struct{})
-	go func() { e.tasks.Wait(); close(stopped) }()
-	select {
-	case <-stopped:
-	case <-time.After(stopLimit):
-	}
-	e.desktop.Close()
-	closeDevices(e.manager)
-	e.hub.Close()
-	e.studio.Close()
-	e.previews.Close()
-	return e.Saved()
+func (e *Engine) shutDown(closeDevices func(*devices.Manager)) (err error) {
+	e.closing.Do(func() {
+		for _, d := range e.roster.devices() {
+			if deck, ok := d.kind.(*Deck); ok {
+				deck.rememberPage()
+			}
+		}
+		manager := e.roster.close()
+		e.stop()
+		wake.Within(stopLimit, e.tasks.Wait)
+		e.desktop.Close()
+		closeDevices(manager)
+		e.Sources.hub.Close()
+		e.pictures.studio.Close()
+		err = e.library.Close()
+	})
+	return err
 }

@@ -18,10 +18,10 @@ type geometry struct {
 
 func (g geometry) hardwareGrid() image.Point { return image.Pt(g.model.Columns, g.model.Rows) }
 func (g geometry) grid() image.Point         { return g.turn.Size(g.hardwareGrid()) }
-func (g geometry) window() image.Point       { return g.turn.Size(g.model.Window) }
+func (g geometry) strip() image.Point        { return g.turn.Size(g.model.Window) }
 
 func (g geometry) keySize() image.Point {
-	if g.model.KeySize.X == 0 {
+	if !g.model.HasKeyScreens() {
 		return image.Pt(pedalKey, pedalKey)
 	}
 	return g.turn.Size(g.model.KeySize)
@@ -64,14 +64,14 @@ func (g geometry) seenEvent(event devices.Event) devices.Event {
 	return event
 }
 
-// dialRect is the part of the turned window above a dial.
+// dialRect is the part of the turned strip above a dial.
 func (g geometry) dialRect(dial int) image.Rectangle {
 	width := g.model.Window.X / g.model.Dials
 	left := g.along(dial, g.model.Dials) * width
 	return g.turn.Rect(image.Rect(left, 0, left+width, g.model.Window.Y), g.model.Window)
 }
 
-// dialAt is the dial under a point of the turned window, or -1.
+// dialAt is the dial under a point of the turned strip, or -1.
 func (g geometry) dialAt(p image.Point) int {
 	for dial := range g.model.Dials {
 		if p.In(g.dialRect(dial)) {

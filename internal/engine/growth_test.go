@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"deskglyph/imaging"
+	"deskglyph/internal/client"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -48,6 +49,8 @@ func TestLongUseLeavesNothingBehind(t *testing.T) {
 			p.SetKey(page, profile.KeySlot(0), keyThat(profile.GoToPage, profile.NextPage))
 			p.SetPinned(page, profile.KeySlot(0), true)
 		})
+		r.Client.Close() // Left running for months is the tray, and not the window.
+		r.Client = r.Join(client.Options{})
 		use := func(pageChanges, replugs int) usage {
 			for range pageChanges {
 				r.tap(0)
@@ -65,6 +68,7 @@ func TestLongUseLeavesNothingBehind(t *testing.T) {
 		if after.heap > before.heap+512<<10 || after.goroutines > before.goroutines || after.files > before.files {
 			t.Error("something grew")
 		}
+		must(t, r.Refresh())
 		if deck := r.deck(); deck.Profile.TabIndex(deck.Page) != 10_030%3 {
 			t.Error("a press was lost")
 		}

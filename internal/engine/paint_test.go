@@ -16,7 +16,7 @@ import (
 
 func TestPictureIsUprightOnEveryDeck(t *testing.T) {
 	for _, model := range devices.Models() {
-		if model.KeySize.X == 0 {
+		if !model.HasKeyScreens() {
 			continue
 		}
 		t.Run(model.ID, func(t *testing.T) {
@@ -134,7 +134,7 @@ func TestAnEditSendsOnlyItsKey(t *testing.T) {
 func TestMissingPictureCostsOnlyItsKey(t *testing.T) {
 	onRig(t, "mini", func(t *testing.T, r *rig) {
 		lost := r.fourColors()
-		must(t, os.Remove(r.PicturePath(lost.Look.Picture)))
+		must(t, os.Remove(r.Pictures().Path(lost.Look.Picture)))
 		r.set(0, lost)
 		r.set(1, plain(green))
 		r.wantKey(1, green)

@@ -42,7 +42,8 @@ func (s stopwatch) value(tile profile.Tile, now time.Time) (value render.Value, 
 	length, _ := action.TimerLength(tile.Arg)
 	elapsed := s.elapsed(now)
 	shown := elapsed.Truncate(time.Second)
-	if value.Detail = "Timer"; !s.since.IsZero() {
+	value.Detail = "Timer"
+	if !s.since.IsZero() {
 		next = shown + time.Second - elapsed
 	} else if elapsed > 0 {
 		value.Detail = "Paused"
@@ -55,7 +56,8 @@ func (s stopwatch) value(tile profile.Tile, now time.Time) (value render.Value, 
 		}
 	}
 	seconds := int(shown.Seconds())
-	if value.Text = fmt.Sprintf("%d:%02d", seconds/60, seconds%60); shown >= time.Hour {
+	value.Text = fmt.Sprintf("%d:%02d", seconds/60, seconds%60)
+	if shown >= time.Hour {
 		value.Text = fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 	}
 	return value, next

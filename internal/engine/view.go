@@ -12,47 +12,58 @@ import (
 	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/live"
+	"deskglyph/internal/paint"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/render"
+	"deskglyph/internal/wake"
 )
 
 // view is a deck at one moment: all that is needed to work out its faces without the lock.
 type view struct {
 	geometry
 	now         time.Time
+	document    *profile.Document
 	profile     *profile.Profile
 	trail       []string
 	page        string
 	brightness  int
 	barred      bool
-	toggled     map[place]bool
+	held        map[profile.Slot]bool
 	failures    map[place]failure
 	timers      map[place]stopwatch
 	badPictures map[string]string
-	hub         *live.Hub
+	hub         Hub
 
 	// What the faces worked out so far depend on.
 	specs []live.Spec
 	next  time.Duration // until one of them changes by itself; 0 is never
 }
 
-func (e *Engine) geometryOf(u *unit) geometry {
-	return geometry{u.info.Model, render.Turn(e.settingsOf(u).Rotation)}
+func (d *Deck) view() *view {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.viewLocked()
 }
 
-func (e *Engine) viewOf(u *unit) *view {
-	return &view{
-		geometry: e.geometryOf(u), now: time.Now(), profile: e.profileOf(u), trail: slices.Clone(u.trail), page: u.page(),
-		brightness: e.settingsOf(u).Brightness, barred: e.barred() || e.options.OneShot, hub: e.hub, badPictures: e.badPictures,
-		toggled: maps.Clone(u.toggled), failures: maps.Clone(u.failures), timers: maps.Clone(u.timers),
+func (d *Deck) viewLocked() *view {
+	e := d.engine
+	v := &view{
+		geometry: d.geometryLocked(), now: time.Now(), document: d.document, profile: d.profileLocked(),
+		trail: slices.Clone(d.trail), page: d.pageLocked(), brightness: d.settingsLocked().Brightness,
+		barred: d.barredLocked() || e.options.OneShot, hub: e.Sources.hub, badPictures: e.pictures.badPictures(),
+		held: map[profile.Slot]bool{}, failures: maps.Clone(d.failures), timers: maps.Clone(d.timers),
 	}
+	for slot := range d.held {
+		v.held[slot] = true
+	}
+	return v
 }
 
 // face describes a slot of the page. The strip's face is what lies under the dials' parts.
 func (v *view) face(slot profile.Slot) render.Face {
 	key, at := v.profile.Key(v.page, slot), placeOf(v.profile, v.page, slot)
 	look := key.Look
-	if key.Toggled != nil && v.toggled[at] {
+	if key.Toggled != nil && v.document.Toggled[key.ID] {
 		look = *key.Toggled
 	}
 	face, wallpaper := v.ground(slot, look)
@@ -72,7 +83,7 @@ func (v *view) face(slot profile.Slot) render.Face {
 		face.Value = render.Value{Text: v.read(live.Spec{Source: "clock"}).Text, Detail: v.profile.Title(v.page)}
 	}
 	if failed, ok := v.failures[at]; ok && v.now.Sub(failed.when) < alertTime {
-		face.Alert, v.next = true, sooner(v.next, alertTime-v.now.Sub(failed.when))
+		face.Alert, v.next = true, wake.Sooner(v.next, alertTime-v.now.Sub(failed.when))
 	}
 	return face
 }
@@ -80,24 +91,24 @@ func (v *view) face(slot profile.Slot) render.Face {
 // ground is the face of a look in a slot, and the wallpaper's box as seen from there.
 func (v *view) ground(slot profile.Slot, look profile.Look) (render.Face, image.Rectangle) {
 	switch {
-	case slot.Kind == profile.KeyKind && v.model.KeySize.X > 0 && slot.Index < v.model.Keys():
+	case slot.Kind == profile.KeyKind && v.model.HasKeyScreens() && slot.Index < v.model.Keys():
 		return render.FaceOf(look, v.keySize()), v.wallpaperBox(v.model.KeyRect(v.hardwareKey(slot.Index)))
-	case slot.Kind == profile.KeyKind || v.model.Window.X == 0:
+	case slot.Kind == profile.KeyKind || !v.model.HasStrip():
 		return render.FaceOf(look, v.keySize()), image.Rectangle{}
 	case slot.Kind == profile.StripKind || slot.Index >= v.model.Dials:
-		return render.FaceOf(look, v.window()), v.wallpaperBox(v.model.WindowRect())
+		return render.FaceOf(look, v.strip()), v.wallpaperBox(v.model.WindowRect())
 	}
 	part := v.dialRect(slot.Index)
 	face := render.FaceOf(look, part.Size())
 	if strip := v.profile.Key(v.page, profile.StripSlot()).Look; strip != (profile.Look{}) {
-		face.Layers[render.StripLayer] = render.Layer{Look: strip, Box: image.Rectangle{Max: v.window()}.Sub(part.Min)}
+		face.Layers[render.StripLayer] = render.Layer{Look: strip, Box: image.Rectangle{Max: v.strip()}.Sub(part.Min)}
 	}
 	return face, v.wallpaperBox(v.model.WindowRect()).Sub(part.Min)
 }
 
-// windowSlots lists what fills the window: a part for each dial where any is in use, else the strip.
-func (v *view) windowSlots() []profile.Slot {
-	if v.model.Window.X == 0 {
+// stripSlots lists what fills the strip: a part for each dial where any is in use, else the strip.
+func (v *view) stripSlots() []profile.Slot {
+	if !v.model.HasStrip() {
 		return nil
 	}
 	var dials []profile.Slot
@@ -124,10 +135,10 @@ func (v *view) value(key profile.Key, at place) (render.Value, error) {
 		return render.Value{}, nil
 	case tile.Source == profile.TimerSource:
 		value, next := v.timers[at].value(tile, v.now)
-		v.next = sooner(v.next, next)
+		v.next = wake.Sooner(v.next, next)
 		_, err := action.TimerLength(tile.Arg)
 		return value, err
-	case tile.Source == profile.CommandSource && (key.Untrusted || v.barred):
+	case !action.HarmlessSource(tile.Source) && (key.Untrusted || v.barred):
 		return render.Value{Text: live.Dash}, nil
 	}
 	reading := v.read(live.Spec{Source: tile.Source, Arg: tile.Arg, Every: time.Duration(tile.Every)})
@@ -136,7 +147,8 @@ func (v *view) value(key profile.Key, at place) (render.Value, error) {
 	for _, past := range reading.History[max(0, len(reading.History)-render.GraphLength):] {
 		history = append(history, level(past))
 	}
-	if value.History = string(history); reading.Problem != "" {
+	value.History = string(history)
+	if reading.Problem != "" {
 		return value, errors.New(reading.Problem)
 	}
 	return value, nil
@@ -147,45 +159,48 @@ func (v *view) read(spec live.Spec) live.Reading {
 	return v.hub.Read(spec)
 }
 
-// sooner is the shorter of two waits, where 0 is never.
-func sooner(a, b time.Duration) time.Duration {
-	if a == 0 || b == 0 {
-		return cmp.Or(a, b)
+// state describes the deck for a client.
+func (v *view) state(withFaces bool) api.DeckState {
+	s := api.DeckState{
+		ProfileID: v.profile.ID, Page: v.page, Trail: v.trail,
+		Columns: v.grid().X, Rows: v.grid().Y, KeySize: v.keySize(), Window: v.strip(),
+		Held: v.held, Toggled: map[profile.Slot]bool{}, Problems: map[profile.Slot]string{},
 	}
-	return min(a, b)
+	for slot, key := range v.profile.Visible(v.page) {
+		if v.document.Toggled[key.ID] {
+			s.Toggled[slot] = true
+		}
+		if problem := v.problem(key, placeOf(v.profile, v.page, slot)); problem != "" {
+			s.Problems[slot] = problem
+		}
+	}
+	if !withFaces {
+		return s
+	}
+	s.Faces = map[profile.Slot]render.Face{profile.StripSlot(): v.face(profile.StripSlot())}
+	for key := range v.model.Keys() {
+		s.Faces[profile.KeySlot(key)] = v.face(profile.KeySlot(key))
+	}
+	for dial := range v.model.Dials {
+		s.Faces[profile.DialSlot(dial)] = v.face(profile.DialSlot(dial))
+	}
+	for _, slot := range v.stripSlots() {
+		if slot.Kind == profile.DialKind {
+			s.Strip = append(s.Strip, paint.Part{Face: s.Faces[slot], Area: v.dialRect(slot.Index)})
+		}
+	}
+	return s
 }
 
-// Deck returns the state of a deck. The window shows the same page as the deck.
-func (e *Engine) Deck(id string) (api.Deck, bool) {
-	deck := api.Deck{Held: map[profile.Slot]bool{}, Toggled: map[profile.Slot]bool{}, Problems: map[profile.Slot]string{}}
-	var v *view
-	err := e.with(id, api.AnyDeck, func(u *unit) error {
-		v = e.viewOf(u)
-		for slot := range u.held {
-			deck.Held[slot] = true
-		}
-		return nil
-	})
-	if err != nil {
-		return api.Deck{}, false
+// problem says what is the matter with a key, if anything is.
+func (v *view) problem(key profile.Key, at place) string {
+	problem := v.failures[at].cause
+	_, noValue := v.value(key, at)
+	if err := cmp.Or(action.BrokenLink(v.document, v.profile, key), noValue); err != nil {
+		problem = cmp.Or(problem, err.Error())
 	}
-	deck.Profile, deck.Page, deck.Trail = v.profile, v.page, v.trail
-	deck.Columns, deck.Rows, deck.KeySize, deck.Window = v.grid().X, v.grid().Y, v.keySize(), v.window()
-	for slot, key := range v.profile.Visible(v.page) {
-		at := placeOf(v.profile, v.page, slot)
-		if key.Toggled != nil && v.toggled[at] {
-			deck.Toggled[slot] = true
-		}
-		problem := v.failures[at].cause
-		if _, err := v.value(key, at); err != nil {
-			problem = cmp.Or(problem, err.Error())
-		}
-		for _, name := range key.Pictures() {
-			problem = cmp.Or(problem, v.badPictures[name])
-		}
-		if problem != "" {
-			deck.Problems[slot] = problem
-		}
+	for _, name := range key.Pictures() {
+		problem = cmp.Or(problem, v.badPictures[name])
 	}
-	return deck, true
+	return problem
 }

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -172,9 +173,9 @@ func TestCommandsStayOffUntilAccepted(t *testing.T) {
 	equal(t, "shown", fmt.Sprint(result.Commands), `[{Plus, Page 1, key 1 Type text: a\n\x1b[2Kb}]`)
 	check(b.UseProfile("virtual-mini", p.ID))
 	equal(t, "off, with the fitted copy", untrusted(), 2)
-	check(Accept(b.Engine, result))
+	check(Accept(b.Client, result))
 	equal(t, "off after accepting", untrusted(), 0)
-	equal(t, "shown with Trust", len(must(Import(b.Engine, path, Options{Trust: true})).Commands), 0)
+	equal(t, "shown with Trust", len(must(Import(context.Background(), b.Client, path, Options{Trust: true})).Commands), 0)
 	equal(t, "off with Trust", untrusted(), 0)
 	equal(t, "actions run", len(b.Desktop.Log()), 0)
 }

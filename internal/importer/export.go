@@ -14,43 +14,51 @@ import (
 	"time"
 
 	"deskglyph/internal/api"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/atomicfile"
+	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
-// Export writes the profiles, scenes, pictures and settings to one file, or on an error leaves that file as it was. It blocks.
-func Export(e *engine.Engine, file string) error {
-	temp, err := os.CreateTemp(filepath.Dir(file), ".exporting-*")
-	if err == nil {
-		if err = errors.Join(writeExport(temp, e), temp.Sync(), temp.Close()); err == nil {
-			err = replace(file, temp.Name())
-		}
-		_ = os.Remove(temp.Name()) // it is gone already if all went well
+// Export writes the profiles, scenes, pictures and settings to one file, or on an error leaves that file as it was.
+// What cannot be read is left out, with a sentence for each thing, so that the file always imports. It blocks.
+func Export(c *client.Client, file string) (lacks []string, err error) {
+	d, lacks := salvage(c)
+	if !c.Connected() {
+		return nil, client.ErrLost
 	}
+	d.Devices, d.Awaited, d.Toggled, d.Settings.ToldNoTray = anonymous(d, c.Devices()), nil, nil, false
+	err = atomicfile.WriteChecked(file, 0o600, func(w io.Writer) error {
+		unread, err := writeExport(w, d, c.Pictures())
+		lacks = append(lacks, unread...)
+		return err
+	}, checkExport)
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err // the temporary name would only puzzle
+		err = failure.Err
 	}
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", file, err)
+		return nil, fmt.Errorf("cannot write %s: %w", file, err)
 	}
-	return nil
+	return lacks, nil
 }
 
-func replace(file, with string) error {
-	if info, err := os.Stat(file); err == nil && !info.Mode().IsRegular() {
-		return errors.New("it is a folder or a device; name a file, such as backup" + ExportExtension)
+// salvage reads the whole document. A page that an edit replaces meanwhile would pass for a lost one, so then it begins again.
+func salvage(c *client.Client) (*profile.Document, []string) {
+	for {
+		d := c.Document()
+		salvaged, lacks := d.Salvage()
+		if len(lacks) == 0 || d == c.Document() {
+			return salvaged, lacks
+		}
 	}
-	return os.Rename(with, file)
 }
 
-func writeExport(w io.Writer, e *engine.Engine) error {
-	d := e.Document().Clone()
-	d.Devices, d.Awaited, d.Settings.ToldNoTray = anonymous(d, e.Devices()), nil, false
+func writeExport(w io.Writer, d *profile.Document, folder pictures.Folder) (lacks []string, err error) {
 	files, err := d.Files()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	out := zip.NewWriter(w)
 	add := func(name string, method uint16, data []byte) error {
@@ -62,19 +70,39 @@ func writeExport(w io.Writer, e *engine.Engine) error {
 	}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		if err := add(name, zip.Deflate, files[name]); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	for _, name := range d.Pictures() {
-		data, err := os.ReadFile(e.PicturePath(name))
-		if err == nil {
-			err = add(path.Join(profile.PicturesDir, path.Base(name)), zip.Store, data)
-		}
-		if err != nil && !errors.Is(err, fs.ErrNotExist) { // a missing picture costs only its own key
-			return err
+		data, err := folder.Read(name)
+		if err != nil {
+			lacks = append(lacks, fmt.Sprintf("The picture %s could not be read.", plan.Name(name)))
+		} else if err := add(path.Join(profile.PicturesDir, filepath.Base(folder.Path(name))), zip.Store, data); err != nil {
+			return nil, err
 		}
 	}
-	return out.Close()
+	return lacks, out.Close()
+}
+
+// checkExport reads a finished export as an import would.
+func checkExport(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil {
+		return err
+	}
+	files, err := archive.Zip(file, info.Size())
+	if err == nil {
+		_, err = readExport(files, ".")
+	}
+	if err != nil {
+		return fmt.Errorf("it could not be imported again, so copy the data folder instead: %w", err)
+	}
+	return nil
 }
 
 // anonymous keeps the settings of each device, known or awaited, under its model alone. The hardware that is
@@ -90,7 +118,8 @@ func anonymous(d *profile.Document, listed []api.Device) map[string]profile.Devi
 	devices := map[string]profile.Device{}
 	for i, device := range slices.Concat(inOrder(present), d.Awaited, inOrder(absent)) {
 		kind := "device"
-		if device.Serial, device.Released = "", false; device.Virtual {
+		device.Serial, device.Released = "", false
+		if device.Virtual {
 			kind = "virtual"
 		}
 		devices[fmt.Sprintf("%s %02d", kind, i+1)] = device
@@ -114,9 +143,6 @@ func readExport(files *archive.Archive, dir string) (*plan.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(d.Profiles) > plan.MaxProfiles {
-		return nil, plan.ErrTooManyProfiles
-	}
 	p := &plan.Plan{Scenes: d.Scenes, Devices: inOrder(d.Devices), Settings: &d.Settings}
 	picture := func(name string, backdrop bool) string {
 		if name == "" {
@@ -124,16 +150,20 @@ func readExport(files *archive.Archive, dir string) (*plan.Plan, error) {
 		}
 		return p.Picture(path.Join(dir, profile.PicturesDir, path.Base(name)), backdrop, files.ReadFile)
 	}
-	for _, own := range d.Profiles {
-		if len(own.Pages) > profile.MaxPages {
-			return nil, fmt.Errorf("a profile has more than the limit of %d pages and folders", profile.MaxPages)
-		}
-		own.Name, own.Wallpaper = plan.Name(own.Name), picture(own.Wallpaper, true)
-		// Stored pictures are already as small as their use needs, and the larger use shrinks none of them again.
-		own.MapKeys(func(k profile.Key) profile.Key {
-			return mapLooks(k, func(look profile.Look) profile.Look { look.Picture = picture(look.Picture, true); return look })
+	var profiles []*profile.Profile
+	for i := range d.Profiles {
+		profiles = append(profiles, &d.Profiles[i])
+	}
+	// Stored pictures are already as small as their use needs, and the larger use shrinks none of them again.
+	profile.MapKeys(profiles, func(k profile.Key) profile.Key {
+		return mapLooks(k, func(look profile.Look) profile.Look {
+			look.Picture = picture(look.Picture, true)
+			return look
 		})
-		p.Drafts = append(p.Drafts, plan.Draft{Profile: own, Counts: plan.Count(&own)})
+	})
+	for _, own := range profiles {
+		own.Name, own.Wallpaper = plan.Name(own.Name), picture(own.Wallpaper, true)
+		p.Drafts = append(p.Drafts, plan.Draft{Profile: *own, Counts: plan.Count(own)})
 	}
 	return p, nil
 }

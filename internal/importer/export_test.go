@@ -2,6 +2,7 @@ package importer
 
 import (
 	"archive/zip"
+	"context"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -39,7 +40,7 @@ func TestExportRestoresEverythingElsewhere(t *testing.T) {
 	check(from.SetBrightness(deck, 33))
 	check(from.ShowScene(keyboard, from.Document().Scenes[1].ID))
 	path := filepath.Join(t.TempDir(), "all"+ExportExtension)
-	check(Export(from.Engine, path))
+	must(Export(from.Client, path))
 	exported := must(zip.OpenReader(path))
 	root := string(must(fs.ReadFile(exported, profile.RootFile)))
 	check(exported.Close())
@@ -52,7 +53,7 @@ func TestExportRestoresEverythingElsewhere(t *testing.T) {
 	old, now := from.Document(), to.Document()
 	equal(t, "commands shown", len(result.Commands), 2)
 	equal(t, "widget off", must(now.SceneNamed("Mine")).Widgets[0].Untrusted, true)
-	check(Accept(to.Engine, result))
+	check(Accept(to.Client, result))
 	now = to.Document()
 	p, was := now.Profile(p.ID), old.Profile(old.Devices[deck].Profile)
 	equal(t, "name", p.Name, was.Name)
@@ -61,7 +62,7 @@ func TestExportRestoresEverythingElsewhere(t *testing.T) {
 	equal(t, "brightness", now.Devices[deck].Brightness, 33)
 	equal(t, "scene on show", now.Scene(now.Devices[keyboard].Scene).Name, old.Scenes[1].Name)
 	equal(t, "theme", now.Settings.Theme, "light")
-	equal(t, "wallpaper", string(must(os.ReadFile(to.PicturePath(p.Wallpaper)))), string(must(os.ReadFile(from.PicturePath(wall.Name)))))
+	equal(t, "wallpaper", string(must(os.ReadFile(to.Pictures().Path(p.Wallpaper)))), string(must(os.ReadFile(from.Pictures().Path(wall.Name)))))
 	equal(t, "links", spell(p, p.PinnedControls()[profile.KeySlot(0)]),
 		"press: profile "+must(now.ProfileNamed("Other")).ID+"; hold: scene "+must(now.SceneNamed("Mine")).ID)
 	if !reflect.DeepEqual(p.Pages[1].Controls(), was.Pages[1].Controls()) {
@@ -75,7 +76,7 @@ func TestExportRestoresEverythingElsewhere(t *testing.T) {
 func TestExportToABadPlaceLeavesNothing(t *testing.T) {
 	b, dir := enginetest.Open(t), files{"folder/a": "x"}.folder(t)
 	for _, path := range []string{filepath.Join(dir, "folder"), filepath.Join(dir, "gone", "a")} {
-		if err := Export(b.Engine, path); err == nil || !strings.Contains(err.Error(), path) {
+		if _, err := Export(b.Client, path); err == nil || !strings.Contains(err.Error(), path) {
 			t.Errorf("%s: %v", path, err)
 		}
 	}
@@ -99,19 +100,19 @@ func TestRestoreComesBeforeTheDevicesArePluggedIn(t *testing.T) {
 		return nil
 	}))
 	path := filepath.Join(t.TempDir(), "all"+ExportExtension)
-	check(Export(from.Engine, path))
+	must(Export(from.Client, path))
 
 	// It passes through a machine that has only the virtual devices of a first launch.
 	between := enginetest.Open(t, "xl", "apex-gen3")
-	must(Import(between.Engine, path, Options{}))
-	must(Import(between.Engine, path, Options{}))
+	must(Import(context.Background(), between.Client, path, Options{}))
+	must(Import(context.Background(), between.Client, path, Options{}))
 	equal(t, "awaited", len(between.Document().Awaited), 3)
-	check(Export(between.Engine, path))
+	must(Export(between.Client, path))
 
 	synctest.Test(t, func(t *testing.T) {
 		bus := new(virtual.Bus)
 		to := enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Bus: bus})
-		equal(t, "notes", len(must(Import(to.Engine, path, Options{})).Notes), 0)
+		equal(t, "notes", len(must(Import(context.Background(), to.Client, path, Options{})).Notes), 0)
 		plug(bus, "NEW")
 		time.Sleep(time.Second)
 		now := to.Document()
@@ -136,4 +137,35 @@ func TestExportThatWasPackedAgainInAFolder(t *testing.T) {
 	}
 	result, _ := imported(t, enginetest.Open(t), saved(t, "backup.zip", packed.zipped()))
 	equal(t, "summary", result.Profiles[0].String(), "1 page, 1 key, 1 picture")
+}
+
+func TestUndoingAnImportTakesItsSettingsAndLeavesLaterDrawing(t *testing.T) {
+	const deck = "virtual-xl"
+	from, path := enginetest.Open(t, "xl"), filepath.Join(t.TempDir(), "all")
+	check(from.SetBrightness(deck, 33))
+	check(from.Edit(api.Edit{}, func(d *profile.Document) error {
+		d.Settings.Theme, d.Devices["AWAY"] = "light", profile.Device{Model: "mini"}
+		d.AddScene(profile.NewScene("Drawn on"))
+		d.AddScene(profile.NewScene("Left alone"))
+		return nil
+	}))
+	must(Export(from.Client, path))
+
+	to := enginetest.Open(t, "xl")
+	before := to.Document()
+	must(Import(t.Context(), to.Client, path, Options{}))
+	drawing := profile.Frame{Pixels: [640]byte{1}}
+	check(to.Edit(api.Edit{Scope: api.Scenes}, func(d *profile.Document) error {
+		d.Scenes[0].SetFrame(0, drawing)
+		return nil
+	}))
+	to.Undo(api.Layouts)
+	now := to.Document()
+	equal(t, "settings", now.Settings, before.Settings)
+	equal(t, "the deck", now.Devices[deck], before.Devices[deck])
+	equal(t, "awaited and scenes", [2]int{len(now.Awaited), len(now.Scenes)}, [2]int{0, 1})
+	to.Redo(api.Layouts)
+	now = to.Document()
+	equal(t, "the drawing", must(now.SceneNamed("Drawn on")).Frame(0), drawing)
+	equal(t, "brightness, awaited and scenes", [3]int{now.Devices[deck].Brightness, len(now.Awaited), len(now.Scenes)}, [3]int{33, 1, 2})
 }

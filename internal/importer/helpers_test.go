@@ -3,6 +3,7 @@ package importer
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"fmt"
 	"image"
 	"image/png"
@@ -75,7 +76,7 @@ func picture(side int) string {
 // imported imports a file and returns the first profile in it.
 func imported(t *testing.T, b *enginetest.Bench, path string) (*Result, *profile.Profile) {
 	t.Helper()
-	result, err := Import(b.Engine, path, Options{})
+	result, err := Import(context.Background(), b.Client, path, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,6 +6,7 @@ package importer
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,7 +18,7 @@ import (
 
 	"deskglyph/imaging"
 	"deskglyph/internal/api"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/deckui"
 	"deskglyph/internal/importer/internal/elgato"
@@ -64,8 +65,8 @@ func Recognise(path string) bool {
 
 // Import adds what is in a file or folder, and has saved it when it returns. It blocks.
 // Its errors name the file and the cause.
-func Import(e *engine.Engine, path string, o Options) (*Result, error) {
-	result, err := importPath(e, path, o)
+func Import(ctx context.Context, c *client.Client, path string, o Options) (*Result, error) {
+	result, err := importPath(ctx, c, path, o)
 	if failure, ok := errors.AsType[*fs.PathError](err); ok && failure.Path == path {
 		err = failure.Err
 	}
@@ -75,7 +76,7 @@ func Import(e *engine.Engine, path string, o Options) (*Result, error) {
 	return result, nil
 }
 
-func importPath(e *engine.Engine, path string, o Options) (*Result, error) {
+func importPath(ctx context.Context, c *client.Client, path string, o Options) (*Result, error) {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -85,7 +86,7 @@ func importPath(e *engine.Engine, path string, o Options) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		return importArchive(e, files, filepath.Base(path), o)
+		return importArchive(ctx, c, files, filepath.Base(path), o)
 	case !info.Mode().IsRegular():
 		return nil, errors.New("this is a pipe or a device, not a file")
 	case info.Size() == 0:
@@ -98,16 +99,16 @@ func importPath(e *engine.Engine, path string, o Options) (*Result, error) {
 	defer func() { _ = file.Close() }()
 	magic := make([]byte, len(zipMagic))
 	if _, err := file.ReadAt(magic, 0); err != nil || string(magic) != zipMagic {
-		return importConfiguration(e, file, o)
+		return importConfiguration(ctx, c, file, o)
 	}
 	files, err := archive.Zip(file, info.Size())
 	if err != nil {
 		return nil, err
 	}
-	return importArchive(e, files, strings.TrimSuffix(info.Name(), filepath.Ext(path)), o)
+	return importArchive(ctx, c, files, strings.TrimSuffix(info.Name(), filepath.Ext(path)), o)
 }
 
-func importArchive(e *engine.Engine, files *archive.Archive, name string, o Options) (*Result, error) {
+func importArchive(ctx context.Context, c *client.Client, files *archive.Archive, name string, o Options) (*Result, error) {
 	var p *plan.Plan
 	var err error
 	if dirs := files.Folders(profile.RootFile); len(dirs) > 0 { // in a folder, if it was unpacked and packed again
@@ -117,15 +118,15 @@ func importArchive(e *engine.Engine, files *archive.Archive, name string, o Opti
 	} else if strings.Contains(name+strings.Join(files.Names(), "/"), ".sdProfile") {
 		err = errors.New("the profile is damaged: its manifest.json is missing")
 	} else {
-		return importIcons(e.Home(), files, name)
+		return importIcons(c.Home(), files, name)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return install(e, p, o)
+	return install(ctx, c, p, o)
 }
 
-func importConfiguration(e *engine.Engine, file *os.File, o Options) (*Result, error) {
+func importConfiguration(ctx context.Context, c *client.Client, file *os.File, o Options) (*Result, error) {
 	data, err := io.ReadAll(io.LimitReader(file, archive.MaxJSONBytes+1))
 	if err != nil {
 		return nil, err
@@ -140,7 +141,7 @@ func importConfiguration(e *engine.Engine, file *os.File, o Options) (*Result, e
 	host := deckui.Host{Grids: map[string]profile.Grid{}, ReadIcon: func(icon string) ([]byte, error) {
 		return readIcon(icon, filepath.Dir(file.Name()))
 	}}
-	for _, device := range e.Devices() {
+	for _, device := range c.Devices() {
 		host.Grids[device.Serial] = api.GridOf(device.Model)
 	}
 	delete(host.Grids, "")
@@ -148,7 +149,7 @@ func importConfiguration(e *engine.Engine, file *os.File, o Options) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	return install(e, p, o)
+	return install(ctx, c, p, o)
 }
 
 // readIcon looks for a picture where a configuration says it is, then beside the configuration, where it may have been copied.

@@ -3,6 +3,7 @@ package importer
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"fmt"
 	"maps"
 	"os"
@@ -13,7 +14,6 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"deskglyph/internal/api"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/icons"
 	"deskglyph/internal/importer/internal/archive"
@@ -79,7 +79,7 @@ func TestIconPacksAndFolders(t *testing.T) {
 	} {
 		b := enginetest.Open(t)
 		equal(t, "recognised "+path, Recognise(path), recognised)
-		result := must(Import(b.Engine, path, Options{}))
+		result := must(Import(context.Background(), b.Client, path, Options{}))
 		found := icons.OpenLibrary(b.Home()).Search("stripes")
 		if result.Icons != 1 || result.Pack != "Animals" || len(found) != 1 || found[0].Name != "Zebra" {
 			t.Errorf("%s gave %+v and %+v", path, result, found)
@@ -121,7 +121,7 @@ func TestDamagedFilesChangeNothingAndNameTheCause(t *testing.T) {
 		"not a streamdeck-ui":               `{"name":"package"}`,
 		"past the limits":                   `{"streamdeck_ui_version":1,"state":{"S":{"buttons":{"999999":{"0":{}}}}}}`,
 	} {
-		_, err := Import(b.Engine, saved(t, "bad.streamDeckProfile", content), Options{})
+		_, err := Import(context.Background(), b.Client, saved(t, "bad.streamDeckProfile", content), Options{})
 		if err == nil || !strings.HasPrefix(err.Error(), "bad.streamDeckProfile: ") || !strings.Contains(err.Error(), cause) {
 			t.Errorf("want %q, got %v", cause, err)
 		}
@@ -129,29 +129,6 @@ func TestDamagedFilesChangeNothingAndNameTheCause(t *testing.T) {
 	if b.Document() != document || !maps.Equal(contents(b.Home()), before) {
 		t.Error("something changed")
 	}
-}
-
-// fuzzImport checks that a file either changes nothing, or adds profiles whose commands are all off.
-func fuzzImport(f *testing.F, wrap func(text string) string, seeds ...string) {
-	for _, seed := range seeds {
-		f.Add(seed)
-	}
-	b, path := enginetest.Open(f), filepath.Join(f.TempDir(), "file")
-	f.Fuzz(func(t *testing.T, text string) {
-		check(os.WriteFile(path, []byte(wrap(text)), 0o600))
-		before := b.Document()
-		result, err := Import(b.Engine, path, Options{})
-		if err != nil {
-			equal(t, "document after "+err.Error(), b.Document(), before)
-			return
-		}
-		for _, summary := range result.Profiles {
-			b.Document().Profile(summary.ID).EachKey(func(_ profile.Spot, k profile.Key) {
-				equal(t, "untrusted", k.Untrusted, len(k.Commands()) > 0)
-			})
-		}
-		b.Undo(api.Layouts)
-	})
 }
 
 func FuzzFile(f *testing.F) {
@@ -170,5 +147,6 @@ func FuzzExport(f *testing.F) {
 		root, part, _ := strings.Cut(text, "\n")
 		return files{profile.RootFile: root, "parts/p.json": part, "pictures/a.png": picture(8)}.zipped()
 	}, `{"version":1,"profiles":[{"id":"a","grid":{"columns":3,"rows":2},"pages":[{"id":"b","content":"p.json"}]}],"scenes":[{"id":"s"}]}`+"\n"+
-		`{"key 1":{"look":{"picture":"a.png"},"tile":{"source":"command","arg":"x"},"actions":{"press":{"kind":"run","value":"y"}}}}`)
+		`{"key 1":{"look":{"picture":"a.png"},"tile":{"source":"command","arg":"x"},"actions":{"press":{"kind":"run","value":"y"}}}}`,
+		exportOf(1, "")[profile.RootFile]+"\n"+`{"key 1":{"actions":{"press":{"kind":"steps","steps":[{"kind":"media","value":"h"}]}}}}`)
 }

@@ -12,50 +12,67 @@ import (
 
 	"deskglyph/internal/action"
 	"deskglyph/internal/api"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
-// install stores a plan's pictures, then adds the rest in one edit.
-func install(e *engine.Engine, p *plan.Plan, o Options) (*Result, error) {
-	added, err := storePictures(e, p)
+// install checks a plan against the limits, stores its pictures, and then adds the rest in one edit.
+func install(ctx context.Context, c *client.Client, p *plan.Plan, o Options) (*Result, error) {
+	if err := p.CheckLimits(); err != nil {
+		return nil, err
+	}
+	stored, err := storePictures(ctx, c, p)
 	if err != nil {
 		return nil, err
 	}
-	result, listed := &Result{Profiles: []Summary{}}, e.Devices()
-	e.Document().Preload() // so that the edit never waits for the disk
-	err = e.Edit(api.Edit{Name: "Import"}, func(d *profile.Document) error {
+	var result *Result
+	err = c.Edit(api.Edit{Name: "Import"}, func(d *profile.Document) error {
+		result = &Result{Profiles: []Summary{}}
 		isNew := !slices.ContainsFunc(d.Profiles, func(p profile.Profile) bool { return !isBlank(&p) })
 		ids := addScenes(d, p.Scenes, result, o)
-		for _, draft := range p.Drafts {
-			ids[draft.ID] = profile.NewID()
-		}
-		for _, draft := range p.Drafts {
-			draft.ID, draft.Wallpaper = ids[draft.ID], added[draft.Wallpaper].Name
-			draft.MapKeys(func(k profile.Key) profile.Key { return finishKey(k, added, ids, o) })
+		for i, finished := range finishDrafts(p.Drafts, stored, ids, o) {
 			if p.Settings != nil {
-				dropBlankNamesake(d, draft.Name, result)
+				dropBlankNamesake(d, finished.Name, result)
 			}
-			result.addProfile(d.AddProfile(draft.Profile), draft.Counts)
+			result.addProfile(d.AddProfile(*finished), p.Drafts[i].Counts)
 		}
 		if p.Settings != nil && isNew {
-			d.Settings.Theme, d.Settings.ShowWhenLocked = p.Settings.Theme, p.Settings.ShowWhenLocked
+			d.Settings.Theme = p.Settings.Theme
+			d.Settings.ShowWhenLocked = p.Settings.ShowWhenLocked
 			d.Settings.RunWhenLocked = d.Settings.RunWhenLocked || p.Settings.RunWhenLocked && o.Trust
 		}
-		setUpDevices(d, listed, p, ids, isNew)
-		return nil
+		result.Notes = append(p.Notes(), setUpDevices(d, c.Devices(), p, ids, isNew)...)
+		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
-	result.Notes = p.Notes()
-	return result, e.Saved()
+	return result, c.Saved()
+}
+
+// finishDrafts returns the profiles that drafts become, and adds their new IDs to ids. The drafts stay as they are.
+func finishDrafts(drafts []plan.Draft, stored map[string]pictures.Picture, ids map[string]string, o Options) []*profile.Profile {
+	for _, draft := range drafts {
+		ids[draft.ID] = profile.NewID()
+	}
+	var finished []*profile.Profile
+	for _, draft := range drafts {
+		p := draft.Profile
+		p.ID, p.Wallpaper, p.Pages = ids[p.ID], stored[p.Wallpaper].Name, slices.Clone(p.Pages)
+		p.Fitted.From = ids[p.Fitted.From]
+		if p.Fitted.From == "" {
+			p.Fitted = profile.Fitting{}
+		}
+		finished = append(finished, &p)
+	}
+	profile.MapKeys(finished, func(k profile.Key) profile.Key { return finishKey(k, stored, ids, o) })
+	return finished
 }
 
 // storePictures returns the stored pictures by token. One that cannot be read costs only its own key.
-func storePictures(e *engine.Engine, p *plan.Plan) (map[string]pictures.Picture, error) {
+func storePictures(ctx context.Context, c *client.Client, p *plan.Plan) (map[string]pictures.Picture, error) {
 	stored := map[string]pictures.Picture{}
 	for _, picture := range p.Pictures {
 		use := pictures.ForKey
@@ -64,7 +81,8 @@ func storePictures(e *engine.Engine, p *plan.Plan) (map[string]pictures.Picture,
 		}
 		data, err := picture.Read(picture.File)
 		if err == nil {
-			if stored[picture.Token], err = e.AddPictureData(context.Background(), data, use); isDiskFailure(err) {
+			stored[picture.Token], err = c.AddPictureData(ctx, data, use)
+			if isDiskFailure(err) || err != nil && (ctx.Err() != nil || !c.Connected()) {
 				return nil, err
 			}
 		}
@@ -88,9 +106,9 @@ func isDiskFailure(err error) bool {
 }
 
 // finishKey gives a key its stored pictures and the new IDs of what it leads to, and decides its trust afresh.
-func finishKey(k profile.Key, added map[string]pictures.Picture, ids map[string]string, o Options) profile.Key {
+func finishKey(k profile.Key, stored map[string]pictures.Picture, ids map[string]string, o Options) profile.Key {
 	k = mapLooks(k, func(look profile.Look) profile.Look {
-		picture, had := added[look.Picture], look.Picture != ""
+		picture, had := stored[look.Picture], look.Picture != ""
 		look.Picture = picture.Name
 		if picture.NeedsTint {
 			look = picture.On(look)
@@ -111,12 +129,14 @@ func finishKey(k profile.Key, added map[string]pictures.Picture, ids map[string]
 			k.Actions[trigger] = relink(a, ids)
 		}
 	}
-	k.Untrusted = !o.Trust && len(k.Commands()) > 0
+	k = action.Foreign(k)
+	k.Untrusted = k.Untrusted && !o.Trust
 	return k
 }
 
 func mapLooks(k profile.Key, change func(profile.Look) profile.Look) profile.Key {
-	if k.Look = change(k.Look); k.Toggled != nil {
+	k.Look = change(k.Look)
+	if k.Toggled != nil {
 		k.Toggled = new(change(*k.Toggled))
 	}
 	return k

@@ -30,6 +30,7 @@ func addScenes(d *profile.Document, scenes []profile.Scene, result *Result, o Op
 	for _, s := range scenes {
 		old := s.ID
 		s.ID, s.Name = profile.NewID(), plan.Name(s.Name)
+		s.Widgets = slices.Clone(s.Widgets)
 		markWidgets(&s, o.Trust)
 		here, err := d.SceneNamed(s.Name)
 		switch {
@@ -52,7 +53,7 @@ func sameScene(a, b profile.Scene) bool {
 
 // setUpDevices shows the import on devices that have nothing of the user's yet, with the settings that came with it.
 // The settings of hardware that has never been plugged in here are kept for when it is.
-func setUpDevices(d *profile.Document, listed []api.Device, p *plan.Plan, ids map[string]string, isNew bool) {
+func setUpDevices(d *profile.Document, listed []api.Device, p *plan.Plan, ids map[string]string, isNew bool) (notes []string) {
 	hardware := slices.DeleteFunc(slices.Clone(listed), func(here api.Device) bool { return here.Virtual })
 	virtual := slices.DeleteFunc(slices.Clone(listed), func(here api.Device) bool { return !here.Virtual })
 	unused := func(here api.Device) bool {
@@ -82,29 +83,31 @@ func setUpDevices(d *profile.Document, listed []api.Device, p *plan.Plan, ids ma
 			inUse[here.Model.ID]++
 		}
 	}
-	await(d, waiting, inUse, p, ids)
+	notes = await(d, waiting, inUse, ids)
 	for _, here := range virtual { // a stand-in shows the import too, but takes nothing from the hardware to come
 		if unused(here) {
 			waiting = setUp(here, waiting)
 		}
 	}
+	return notes
 }
 
 // await keeps the settings of the hardware that is not here, in place of an earlier import's for those models.
-func await(d *profile.Document, waiting []profile.Device, inUse map[string]int, p *plan.Plan, ids map[string]string) {
+func await(d *profile.Document, waiting []profile.Device, inUse map[string]int, ids map[string]string) (notes []string) {
 	var awaited []profile.Device
 	for _, from := range waiting {
 		switch model, known := devices.ModelByID(from.Model); {
 		case !known || from.Virtual:
 		case inUse[model.ID] > 0:
 			inUse[model.ID]--
-			p.Note(fmt.Sprintf("The %s is in use, so it keeps its own settings and what it shows", model.Name))
+			notes = append(notes, fmt.Sprintf("The %s is in use, so it keeps its own settings and what it shows.", model.Name))
 		default:
 			d.Awaited = slices.DeleteFunc(d.Awaited, func(old profile.Device) bool { return old.Model == model.ID })
 			awaited = append(awaited, withSettings(profile.Device{Model: model.ID}, from, ids))
 		}
 	}
 	d.Awaited = append(d.Awaited, awaited...)
+	return notes
 }
 
 // withSettings returns a device with the settings of an imported one.

@@ -7,9 +7,10 @@ import (
 
 	"deskglyph/internal/action"
 	"deskglyph/internal/api"
-	"deskglyph/internal/engine"
+	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/wording"
 )
 
 // Result says what came over and what did not.
@@ -39,10 +40,8 @@ type Summary struct {
 func (s Summary) String() string {
 	var parts []string
 	for i, n := range []int{s.Pages, s.Folders, s.Keys, s.Pictures, s.Dials} {
-		if noun := []string{"page", "folder", "key", "picture", "dial"}[i]; n == 1 {
-			parts = append(parts, "1 "+noun)
-		} else if n > 1 {
-			parts = append(parts, fmt.Sprintf("%d %ss", n, noun))
+		if n > 0 {
+			parts = append(parts, wording.Count(n, []string{"page", "folder", "key", "picture", "dial"}[i]))
 		}
 	}
 	if s.Unsupported > 0 {
@@ -67,7 +66,7 @@ func (r *Result) addProfile(p *profile.Profile, c plan.Counts) {
 		if at.Page != "" {
 			page = p.Title(at.Page)
 		}
-		for _, a := range k.Commands() {
+		for _, a := range action.HeldOn(k) {
 			r.addCommand(fmt.Sprintf("%s, %s, %s", p.Name, page, at.Slot), a)
 		}
 	})
@@ -78,20 +77,20 @@ func (r *Result) addScene(s *profile.Scene) {
 	r.Scenes, r.sceneIDs = r.Scenes+1, append(r.sceneIDs, s.ID)
 	for _, w := range s.Widgets {
 		if w.Untrusted {
-			r.addCommand("Scene "+s.Name, profile.Action{Kind: profile.RunCommand, Value: w.Arg})
+			r.addCommand("Scene "+s.Name, action.HeldSource(w.Source, w.Arg))
 		}
 	}
 }
 
 func (r *Result) addCommand(where string, a profile.Action) {
-	r.Commands = append(r.Commands, Command{plan.OneLine(where), plan.OneLine(action.Describe(a))})
+	r.Commands = append(r.Commands, Command{action.Printable(where), action.Describe(a)})
 }
 
 // Accept turns on the commands of an import, in copies of its profiles fitted to other decks too. It blocks.
-func Accept(e *engine.Engine, r *Result) error {
-	err := e.Edit(api.Edit{Name: "Accept commands"}, func(d *profile.Document) error {
+func Accept(c *client.Client, r *Result) error {
+	err := c.Edit(api.Edit{Name: "Accept commands"}, func(d *profile.Document) error {
 		for i := range d.Profiles {
-			if slices.ContainsFunc(r.Profiles, func(s Summary) bool { return strings.HasPrefix(d.Profiles[i].ID, s.ID) }) {
+			if slices.ContainsFunc(r.Profiles, func(s Summary) bool { return d.Profiles[i].Is(s.ID) }) {
 				d.Profiles[i].Trust()
 			}
 		}
@@ -105,12 +104,12 @@ func Accept(e *engine.Engine, r *Result) error {
 	if err != nil {
 		return err
 	}
-	return e.Saved()
+	return c.Saved()
 }
 
 // markWidgets decides trust afresh, whatever the file claimed.
 func markWidgets(s *profile.Scene, trust bool) {
 	for i, w := range s.Widgets {
-		s.Widgets[i].Untrusted = !trust && w.Source == profile.CommandSource
+		s.Widgets[i].Untrusted = !trust && !action.HarmlessSource(w.Source)
 	}
 }

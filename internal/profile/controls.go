@@ -24,7 +24,21 @@ func controlsPart(c Controls) *Part[Controls] {
 	if len(c) == 0 {
 		return nil
 	}
+	c.nameToggles(func(Slot) string { return NewID() })
 	return newPart(c)
+}
+
+// nameToggles gives an ID to each toggle that has none, and takes it from any other key.
+func (c Controls) nameToggles(name func(Slot) string) {
+	for slot, k := range c {
+		switch {
+		case k.Toggled == nil:
+			k.ID = ""
+		case k.ID == "":
+			k.ID = name(slot)
+		}
+		c[slot] = k
+	}
 }
 
 func withKey(part *Part[Controls], slot Slot, k Key) *Part[Controls] {
@@ -204,21 +218,30 @@ func (p *Profile) EachKey(visit func(at Spot, k Key)) {
 }
 
 // MapKeys replaces every control of the profile with what change makes of it.
-func (p *Profile) MapKeys(change func(Key) Key) {
-	mapped := func(part *Part[Controls]) *Part[Controls] {
-		c := Controls{}
-		for slot, k := range part.get() {
-			c[slot] = change(k)
+func (p *Profile) MapKeys(change func(Key) Key) { MapKeys([]*Profile{p}, change) }
+
+// MapKeys is Profile.MapKeys for several. A page that does not change keeps its file, and pages that share one still do.
+func MapKeys(profiles []*Profile, change func(Key) Key) {
+	mapped := map[*Part[Controls]]*Part[Controls]{}
+	for _, p := range profiles {
+		for _, place := range p.partPlaces() {
+			old := *place
+			if _, done := mapped[old]; !done {
+				c := Controls{}
+				for slot, k := range old.get() {
+					c[slot] = change(k)
+				}
+				mapped[old] = keptIfEqual(old, controlsPart(c))
+			}
+			*place = mapped[old]
 		}
-		return controlsPart(c)
-	}
-	p.Pinned = mapped(p.Pinned)
-	for i := range p.Pages {
-		p.Pages[i].Content = mapped(p.Pages[i].Content)
 	}
 }
 
 // Trust accepts every imported command in the profile.
 func (p *Profile) Trust() {
-	p.MapKeys(func(k Key) Key { k.Untrusted = false; return k })
+	p.MapKeys(func(k Key) Key {
+		k.Untrusted = false
+		return k
+	})
 }

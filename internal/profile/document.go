@@ -26,6 +26,7 @@ type Document struct {
 	Awaited  []Device          `json:"awaited,omitempty"` // settings for the next new hardware of each one's model
 	Profiles []Profile         `json:"profiles"`
 	Scenes   []Scene           `json:"scenes"`
+	Toggled  map[string]bool   `json:"toggled,omitempty"` // the IDs of the toggles that show their second look; undo leaves it alone
 }
 
 // Settings hold for the whole app. The zero value is the default.
@@ -69,6 +70,7 @@ func NewID() string {
 func (d *Document) Clone() *Document {
 	c := *d
 	c.Devices = maps.Clone(d.Devices)
+	c.Toggled = maps.Clone(d.Toggled)
 	c.Awaited = slices.Clone(d.Awaited)
 	c.Profiles = slices.Clone(d.Profiles)
 	for i := range c.Profiles {
@@ -93,6 +95,17 @@ func (d *Document) Welcome(model string) Device {
 	return device
 }
 
+// SetToggled records which look a toggle shows.
+func (d *Document) SetToggled(keyID string, second bool) {
+	if d.Toggled == nil {
+		d.Toggled = map[string]bool{}
+	}
+	d.Toggled[keyID] = true
+	if !second {
+		delete(d.Toggled, keyID)
+	}
+}
+
 // Profile returns the profile with this ID, or nil.
 func (d *Document) Profile(id string) *Profile { return find(d.Profiles, id) }
 
@@ -102,10 +115,17 @@ func (d *Document) Scene(id string) *Scene { return find(d.Scenes, id) }
 // AddProfile adds p under a name and an ID that no other profile has.
 // The result points into d and is good until the next profile is added or removed.
 func (d *Document) AddProfile(p Profile) *Profile {
-	if p.ID == "" || d.Profile(p.ID) != nil {
+	p.Name, p.Pages = freeName(d.Profiles, p.Name), slices.Clone(p.Pages)
+	if d.Profile(p.ID) != nil { // A duplicate leads a life of its own.
+		p.ID, p.Fitted = "", Fitting{}
+		p.MapKeys(func(k Key) Key {
+			k.ID = ""
+			return k
+		})
+	}
+	if p.ID == "" {
 		p.ID = NewID()
 	}
-	p.Name, p.Pages = freeName(d.Profiles, p.Name), slices.Clone(p.Pages)
 	d.Profiles = append(d.Profiles, p)
 	return &d.Profiles[len(d.Profiles)-1]
 }

@@ -129,13 +129,13 @@ func TestUndoAndRedoRetraceEveryEdit(t *testing.T) {
 			d, states = next, append(states, next)
 		}
 		for i := len(states) - 2; i >= 0; i-- {
-			if d = d.Clone(); func() bool { _, ok := history.Undo(d); return !ok }() || !sameContent(d, states[i]) {
+			if d = d.Clone(); func() bool { _, ok := history.Undo(d); return !ok }() || !d.SameContent(states[i]) {
 				t.Fatalf("undo missed state %d", i)
 			}
 		}
 		for _, want := range states[1:] {
 			d = d.Clone()
-			if history.Redo(d); !sameContent(d, want) {
+			if history.Redo(d); !d.SameContent(want) {
 				t.Fatal("redo went astray")
 			}
 		}
@@ -171,17 +171,5 @@ func TestSetFrameTouchesOneFile(t *testing.T) {
 	}
 	if s.Reels[0] != before.Reels[0] || s.Reels[2] != before.Reels[2] {
 		t.Error("other files were replaced")
-	}
-}
-
-func TestCommandsFindsWhatNeedsAccepting(t *testing.T) {
-	k := Key{Tile: Tile{Source: CommandSource, Arg: "tile"}}.With(Press, Action{Kind: Hotkey, Value: "alone"}).
-		With(Hold, Action{Kind: Sequence, Steps: []Action{{Kind: Hotkey, Value: "step"}, {Kind: Delay}, {Kind: TypeText, Value: "text"}}})
-	var got []string
-	for _, a := range k.Commands() {
-		got = append(got, a.Value)
-	}
-	if want := []string{"tile", "step", "text"}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 )
@@ -10,7 +11,7 @@ import (
 // in reading order, into further folders behind a "More" key. Dials that the deck lacks stay stored.
 func (p *Profile) FittedTo(grid Grid) Profile {
 	fitted := *p
-	fitted.Grid, fitted.Pages = grid, slices.Clone(p.Pages)
+	fitted.Grid, fitted.Fitted, fitted.Pages = grid, Fitting{}, slices.Clone(p.Pages)
 	if grid.Columns == p.Grid.Columns && grid.Rows == p.Grid.Rows {
 		return fitted
 	}
@@ -82,7 +83,7 @@ func (p *Profile) flow(page Page, grid Grid) []Page {
 	var pages []Page
 	for room := max(grid.Keys(), 3); ; {
 		controls := maps.Clone(others)
-		next := Page{ID: NewID(), Name: title + ", more", Folder: true}
+		next := Page{ID: shortDigest(fmt.Sprint(p.ID, page.ID)), Name: title + ", more", Folder: true} // A refit finds it again.
 		last := len(keys) <= room
 		if !last {
 			more := Key{Look: Look{Icon: "more-horiz", Label: "More"}}.With(Press, Action{Kind: OpenFolder, Value: next.ID})
@@ -92,7 +93,8 @@ func (p *Profile) flow(page Page, grid Grid) []Page {
 			controls[KeySlot(i)] = k
 		}
 		page.SetControls(controls)
-		if pages = append(pages, page); last {
+		pages = append(pages, page)
+		if last {
 			return pages
 		}
 		page, keys = next, append([]Key{BackKey()}, keys[room:]...)

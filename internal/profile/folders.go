@@ -85,9 +85,12 @@ func (p *Profile) Reached() map[string]bool {
 	return reached
 }
 
-// CopyOf gives the copy of a folder's key a copy of the folder, so that editing one leaves
-// the other alone. A folder that no key opens, as after a cut, is taken over as it is.
+// CopyOf returns a key that shares nothing with k: a toggle gets a state of its own, and a folder's
+// key a copy of the folder. What no key has any more, as after a cut, is taken over as it is.
 func (p *Profile) CopyOf(k Key) Key {
+	if p.HasToggle(k.ID) {
+		k.ID = ""
+	}
 	if folder := p.FolderOf(k); folder == nil || !p.Reached()[folder.ID] {
 		return k
 	}
@@ -103,6 +106,7 @@ func (p *Profile) CopyOf(k Key) Key {
 			id, controls := p.AddFolder(original.Name).ID, Controls{}
 			copies[original.ID] = id
 			for slot, inner := range original.Controls() {
+				inner.ID = ""
 				controls[slot] = own(inner)
 			}
 			p.Page(id).SetControls(controls)
@@ -112,31 +116,11 @@ func (p *Profile) CopyOf(k Key) Key {
 	return own(k)
 }
 
-// KeepingWayOut makes a change, and if that takes a folder's last back key away, puts it back on a free key.
-func (p *Profile) KeepingWayOut(pageID string, change func() error) error {
-	slot, back := p.wayOut(pageID)
-	if err := change(); err != nil || back.IsZero() || p.Page(pageID) == nil {
-		return err
+// HasToggle reports whether the toggle with this ID is in the profile.
+func (p *Profile) HasToggle(id string) bool {
+	found := false
+	if id != "" {
+		p.EachKey(func(_ Spot, k Key) { found = found || k.ID == id })
 	}
-	if _, left := p.wayOut(pageID); !left.IsZero() {
-		return nil
-	}
-	places, err := p.Room(pageID, []Slot{slot})
-	if err != nil {
-		return fmt.Errorf("a folder needs a key that leads out of it, and %w", err)
-	}
-	p.SetKey(pageID, places[0], back)
-	return nil
-}
-
-func (p *Profile) wayOut(pageID string) (Slot, Key) {
-	if page := p.Page(pageID); page != nil && page.Folder {
-		keys := p.Visible(pageID)
-		for _, slot := range keys.Slots() {
-			if len(keys[slot].Targets(GoBack)) > 0 {
-				return slot, keys[slot]
-			}
-		}
-	}
-	return Slot{}, Key{}
+	return found
 }

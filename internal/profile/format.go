@@ -5,9 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
-	"path"
 	"slices"
+	"strings"
 
 	"deskglyph/internal/textfile"
 )
@@ -18,6 +17,12 @@ const (
 	PicturesDir = "pictures"
 	partsDir    = "parts"
 )
+
+// AnimatedSuffix ends the name of a stored picture that moves.
+const AnimatedSuffix = ".apng"
+
+// IsAnimated reports whether a stored picture moves. Its name tells, so nothing need be read.
+func IsAnimated(name string) bool { return strings.HasSuffix(name, AnimatedSuffix) }
 
 // ErrNewer is the cause when a document comes from a later release.
 var ErrNewer = errors.New("it was written by a newer Deskglyph")
@@ -32,7 +37,7 @@ func readableJSON[T any](value T) ([]byte, error) {
 }
 
 // decodeRoot reads the root file. Its parts will come from source.
-func decodeRoot(data []byte, source partSource) (*Document, error) {
+func decodeRoot(data []byte, source PartSource) (*Document, error) {
 	// The version is read alone first, since a later format may spell the rest differently.
 	var head struct{ Version int }
 	if err := textfile.JSON(data, &head); err != nil {
@@ -51,9 +56,8 @@ func decodeRoot(data []byte, source partSource) (*Document, error) {
 	if err := d.Check(); err != nil {
 		return nil, err
 	}
-	for _, p := range d.parts() {
-		p.attach(source)
-	}
+	d.link(map[string]part{}, source)
+	d.recogniseOldCopies()
 	return d, nil
 }
 
@@ -104,64 +108,4 @@ func distinctIDs[T item](items []T) error {
 		seen[id] = true
 	}
 	return nil
-}
-
-// Files returns the JSON files of the document by their slash-separated paths, as an export holds them.
-func (d *Document) Files() (map[string][]byte, error) {
-	root, err := readableJSON(d)
-	if err != nil {
-		return nil, err
-	}
-	files := map[string][]byte{RootFile: root}
-	for _, p := range d.parts() {
-		if files[path.Join(partsDir, p.fileName())], err = p.encode(); err != nil {
-			return nil, err
-		}
-	}
-	return files, nil
-}
-
-// Read is the reverse of Files. It reads everything at once and fails on any damage.
-// The parts get new names, so the result can be added to any document.
-func Read(files fs.FS) (*Document, error) {
-	data, err := fs.ReadFile(files, RootFile)
-	if err != nil {
-		return nil, err
-	}
-	var damage error
-	d, err := decodeRoot(data, func(name string, decode func([]byte) error) {
-		name = path.Join(partsDir, name)
-		data, err := fs.ReadFile(files, name)
-		if err == nil {
-			err = decode(data)
-		}
-		if err != nil && damage == nil {
-			damage = fmt.Errorf("%s: %w", name, err)
-		}
-	})
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", RootFile, err)
-	}
-	for i := range d.Profiles {
-		d.Profiles[i].MapKeys(func(k Key) Key { return k })
-	}
-	for i := range d.Scenes {
-		frames := d.Scenes[i].Frames()
-		d.Scenes[i].Reels = nil
-		d.Scenes[i].SetFrames(frames)
-	}
-	return d, damage
-}
-
-// Pictures lists the picture files that the document uses, sorted.
-func (d *Document) Pictures() []string {
-	var names []string
-	for _, p := range d.Profiles {
-		if p.Wallpaper != "" {
-			names = append(names, p.Wallpaper)
-		}
-		p.EachKey(func(_ Spot, k Key) { names = append(names, k.Pictures()...) })
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
 }

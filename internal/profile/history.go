@@ -16,20 +16,20 @@ type Step struct {
 // Where is what a device showed when an edit was made on it, so that undo can show the place again.
 type Where struct{ Device, Profile, Page, Scene string }
 
-// History undoes and redoes edits of profiles and scenes. A step touches only the profiles and
-// scenes that its edit changed, so what was added outside the history stays.
+// History undoes and redoes edits. A step touches only what its edit changed, so what was done
+// outside the history stays.
 type History struct {
 	done, undone []Step
 }
 
 // Record adds an edit, unless it changed nothing, and forgets what could be redone.
 func (h *History) Record(step Step, before, after *Document) {
-	if sameContent(before, after) {
+	if before.Equal(after) {
 		return
 	}
 	step.before, step.after = before, after
 	if last := len(h.done) - 1; last >= 0 && len(h.undone) == 0 && step.Merge != "" && h.done[last].Merge == step.Merge &&
-		sameContent(h.done[last].after, before) {
+		h.done[last].after.SameContent(before) {
 		h.done[last].after = after
 		return
 	}
@@ -54,7 +54,7 @@ func (h *History) Names() (undo, redo string) {
 func (h *History) Undo(d *Document) (Step, bool) {
 	step, ok := shift(&h.done, &h.undone)
 	if ok {
-		apply(d, step.after, step.before)
+		replay(d, step.after, step.before)
 	}
 	return step, ok
 }
@@ -63,7 +63,7 @@ func (h *History) Undo(d *Document) (Step, bool) {
 func (h *History) Redo(d *Document) (Step, bool) {
 	step, ok := shift(&h.undone, &h.done)
 	if ok {
-		apply(d, step.before, step.after)
+		replay(d, step.before, step.after)
 	}
 	return step, ok
 }
@@ -78,53 +78,11 @@ func shift(from, to *[]Step) (Step, bool) {
 	return step, true
 }
 
-func apply(d, from, to *Document) {
-	d.Profiles = patch(d.Profiles, from.Profiles, to.Profiles, sameProfile)
-	d.Scenes = patch(d.Scenes, from.Scenes, to.Scenes, sameScene)
-	// A device that the step moved to a profile or scene that it added or removed moves with it.
-	for id, device := range d.Devices {
-		was, will := from.Devices[id], to.Devices[id]
-		if was.Profile != will.Profile && device.Profile == was.Profile {
-			device.Profile, device.Page = will.Profile, will.Page
-		}
-		if was.Scene != will.Scene && device.Scene == was.Scene {
-			device.Scene = will.Scene
-		}
-		d.Devices[id] = device
+// Documents lists every document that undo and redo can lead back to.
+func (h *History) Documents() []*Document {
+	var documents []*Document
+	for _, step := range slices.Concat(h.done, h.undone) {
+		documents = append(documents, step.before, step.after)
 	}
-}
-
-// patch makes in current the changes that lead from one list to another.
-func patch[T item](current, from, to []T, same func(a, b T) bool) []T {
-	var result []T
-	for _, it := range to {
-		id, _ := it.identity()
-		old, now := find(from, id), find(current, id)
-		switch {
-		case old == nil || !same(*old, it):
-			result = append(result, it)
-		case now != nil:
-			result = append(result, *now)
-		}
-	}
-	for _, it := range current {
-		if id, _ := it.identity(); find(from, id) == nil && find(to, id) == nil {
-			result = append(result, it)
-		}
-	}
-	return result
-}
-
-func sameContent(a, b *Document) bool {
-	return slices.EqualFunc(a.Profiles, b.Profiles, sameProfile) && slices.EqualFunc(a.Scenes, b.Scenes, sameScene)
-}
-
-func sameProfile(a, b Profile) bool {
-	return a.ID == b.ID && a.Name == b.Name && a.Grid == b.Grid && a.Wallpaper == b.Wallpaper &&
-		a.Pinned == b.Pinned && slices.Equal(a.Pages, b.Pages)
-}
-
-func sameScene(a, b Scene) bool {
-	return a.ID == b.ID && a.Name == b.Name && a.ShownAs == b.ShownAs && a.Skipped == b.Skipped &&
-		slices.Equal(a.Widgets, b.Widgets) && slices.Equal(a.Reels, b.Reels)
+	return documents
 }

@@ -10,11 +10,12 @@ import (
 type Key struct {
 	Look    Look               `json:"look,omitzero"`
 	Toggled *Look              `json:"toggled,omitempty"` // makes the key a toggle; this is its second look
+	ID      string             `json:"id,omitempty"`      // of a toggle: its state is kept under this, wherever the key goes
 	Tile    Tile               `json:"tile,omitzero"`
 	Actions map[Trigger]Action `json:"actions,omitempty"`
 	Repeat  bool               `json:"repeat,omitempty"` // run the press again and again while held
 
-	Untrusted bool   `json:"untrusted,omitempty"` // imported: its Commands stay off until the user accepts them
+	Untrusted bool   `json:"untrusted,omitempty"` // imported: what is not harmless stays off until the user accepts it
 	Needs     string `json:"needs,omitempty"`     // imported: the name of an action that we have no match for
 }
 
@@ -144,35 +145,6 @@ func (k Key) Pictures() []string {
 		names = append(names, k.Toggled.Picture)
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
-}
-
-// Commands lists what k would run, open or type, its tile's command included.
-// These are what the user must accept on a key from someone else.
-func (k Key) Commands() []Action {
-	var found []Action
-	if k.Tile.Source == CommandSource {
-		found = append(found, Action{Kind: RunCommand, Value: k.Tile.Arg})
-	}
-	for _, trigger := range Triggers() {
-		found = append(found, k.Actions[trigger].Commands()...)
-	}
-	return found
-}
-
-// Commands lists the steps of a that run, open or type something.
-// A hotkey counts only as a step, since a row of hotkeys can type a command.
-func (a Action) Commands() []Action {
-	if slices.Contains([]ActionKind{RunCommand, OpenApp, OpenTarget, TypeText}, a.Kind) {
-		return []Action{a}
-	}
-	var found []Action
-	for _, step := range a.Steps {
-		if step.Kind == Hotkey {
-			found = append(found, step)
-		}
-		found = append(found, step.Commands()...)
-	}
-	return found
 }
 
 // Targets lists the Value of each of k's actions and steps of the given kinds.

@@ -6,17 +6,12 @@ import (
 	"slices"
 )
 
-// Limits of a profile.
-const (
-	MaxPages = 2000 // pages and folders together
-	maxGrid  = 32
-)
-
 // Profile is a named layout for one size of deck.
 type Profile struct {
 	ID        string          `json:"id"`
 	Name      string          `json:"name"`
 	Grid      Grid            `json:"grid"`
+	Fitted    Fitting         `json:"fitted,omitzero"`
 	Wallpaper string          `json:"wallpaper,omitempty"` // a file in the store's pictures folder
 	Pinned    *Part[Controls] `json:"pinned,omitempty"`    // shown on every page and in every folder
 	Pages     []Page          `json:"pages"`               // folders too; at least one is not a folder

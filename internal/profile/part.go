@@ -14,7 +14,7 @@ import (
 // Parts keep launch and saving quick however large the document grows. A nil Part is empty.
 type Part[T content] struct {
 	name   string
-	source partSource // nil for a part that was made in memory
+	source PartSource // nil for a part that was made in memory
 	once   sync.Once
 	value  T
 }
@@ -22,15 +22,18 @@ type Part[T content] struct {
 // content is what a Part can hold.
 type content interface{ Controls | []Frame }
 
-// partSource offers the copies of a part's file to decode until it takes one.
-type partSource func(name string, decode func(data []byte) error)
+// PartSource offers the copies of a part's file to decode, and reports whether the part can be used.
+type PartSource func(name string, decode func(data []byte) error) bool
 
 // part is what the store needs of a Part, whatever it holds.
 type part interface {
 	fileName() string
-	attach(source partSource)
-	load()
+	// lost reads the part, and reports whether that failed. A lost part shows as empty.
+	lost() bool
+	madeHere() bool
 	encode() ([]byte, error)
+	// rename is for a part that has been read and that nothing else uses yet.
+	rename()
 }
 
 func newPart[T content](value T) *Part[T] {
@@ -42,32 +45,39 @@ func (p *Part[T]) get() (value T) {
 	if p == nil {
 		return value
 	}
-	p.load()
+	p.once.Do(p.read)
 	return p.value
 }
 
-func (p *Part[T]) load() {
-	p.once.Do(func() {
-		if p.source == nil {
-			return
+func (p *Part[T]) read() {
+	if p.source == nil {
+		return
+	}
+	var value T
+	usable := p.source(p.name, func(data []byte) error {
+		value = nil
+		if err := textfile.JSON(data, &value); err != nil {
+			return err
 		}
-		p.source(p.name, func(data []byte) error {
-			var value T
-			if err := textfile.JSON(data, &value); err != nil {
-				return err
-			}
-			if len(value) == 0 {
-				return errors.New("it holds nothing") // an empty part has no file
-			}
-			p.value = value
-			return nil
-		})
+		if len(value) == 0 {
+			return errors.New("it holds nothing") // An empty part has no file.
+		}
+		return nil
 	})
+	if !usable {
+		return
+	}
+	if controls, ok := any(value).(Controls); ok {
+		controls.nameToggles(func(slot Slot) string { return shortDigest(p.name + slot.String()) })
+	}
+	p.value = value
 }
 
-func (p *Part[T]) fileName() string         { return p.name }
-func (p *Part[T]) attach(source partSource) { p.source = source }
-func (p *Part[T]) encode() ([]byte, error)  { return readableJSON(p.get()) }
+func (p *Part[T]) fileName() string        { return p.name }
+func (p *Part[T]) rename()                 { p.name = NewID() + ".json" }
+func (p *Part[T]) madeHere() bool          { return p.source == nil }
+func (p *Part[T]) lost() bool              { return p != nil && len(p.get()) == 0 }
+func (p *Part[T]) encode() ([]byte, error) { return readableJSON(p.get()) }
 
 // MarshalJSON writes the name of the part's file.
 func (p *Part[T]) MarshalJSON() ([]byte, error) { return json.Marshal(p.name) }
@@ -85,17 +95,12 @@ func (p *Part[T]) UnmarshalJSON(data []byte) error {
 
 var partName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\w-]+\.json$`) })
 
-// parts lists every part that d refers to.
+// parts lists every part that d refers to, as often as it does.
 func (d *Document) parts() []part {
 	var all []part
-	for _, p := range d.Profiles {
-		if p.Pinned != nil {
-			all = append(all, p.Pinned)
-		}
-		for _, page := range p.Pages {
-			if page.Content != nil {
-				all = append(all, page.Content)
-			}
+	for i := range d.Profiles {
+		for _, place := range d.Profiles[i].partPlaces() {
+			all = append(all, *place)
 		}
 	}
 	for _, s := range d.Scenes {
@@ -106,9 +111,54 @@ func (d *Document) parts() []part {
 	return all
 }
 
-// Preload reads every part now, so that later use never waits for the disk.
+// partPlaces points to each of the profile's fields that holds a part.
+func (p *Profile) partPlaces() []**Part[Controls] {
+	var places []**Part[Controls]
+	if p.Pinned != nil {
+		places = append(places, &p.Pinned)
+	}
+	for i := range p.Pages {
+		if p.Pages[i].Content != nil {
+			places = append(places, &p.Pages[i].Content)
+		}
+	}
+	return places
+}
+
+func partsByName(d *Document) map[string]part {
+	index := map[string]part{}
+	for _, p := range d.parts() {
+		index[p.fileName()] = p
+	}
+	return index
+}
+
+// link makes a freshly decoded document share the known parts, and read any others from source.
+func (d *Document) link(known map[string]part, source PartSource) {
+	for i := range d.Profiles {
+		for _, place := range d.Profiles[i].partPlaces() {
+			linkPart(place, known, source)
+		}
+	}
+	for _, s := range d.Scenes {
+		for i := range s.Reels {
+			linkPart(&s.Reels[i], known, source)
+		}
+	}
+}
+
+func linkPart[T content](place **Part[T], known map[string]part, source PartSource) {
+	if same, ok := known[(*place).name].(*Part[T]); ok {
+		*place = same
+		return
+	}
+	(*place).source = source
+	known[(*place).name] = *place
+}
+
+// Preload reads every part now, so that later use never waits.
 func (d *Document) Preload() {
 	for _, p := range d.parts() {
-		p.load()
+		p.lost()
 	}
 }

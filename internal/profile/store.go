@@ -7,14 +7,13 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
-	"sync/atomic"
 	"time"
+
+	"deskglyph/internal/atomicfile"
 )
 
-const (
-	spareSuffix = ".bak"     // every JSON file has a spare copy
-	brokenMark  = ".broken-" // a damaged file is kept under its name, this and the time
-)
+// spareSuffix ends the name of the spare copy that every JSON file has.
+const spareSuffix = ".bak"
 
 // Store keeps a document in the data folder.
 //
@@ -22,95 +21,57 @@ const (
 // crash or a full disk leaves either the old document or the new one.
 type Store struct {
 	dir     string
+	disk    atomicfile.Disk
 	report  func(problem error)
 	refusal error
 
-	unreadable atomic.Bool // a part could not be read, so its pictures are unknown
-
 	mu     sync.Mutex
-	onDisk map[string]part
+	saved  *Document            // what the root file says
+	onDisk map[string]part      // by name
+	aside  map[string]string    // for an unread part that an edit replaced, the mark that its files got
+	unused map[string]time.Time // the files that the last sweep found unused, and when each was written
 }
 
 // Open reads the document in dir, or returns an empty one. Damage is passed to report, now or when
 // a part is first read, and costs as little as it can.
-func Open(dir string, report func(problem error)) (*Store, *Document, error) {
+func Open(dir string, disk atomicfile.Disk, report func(problem error)) (*Store, *Document, error) {
 	for _, folder := range []string{partsDir, PicturesDir} {
 		if err := os.MkdirAll(filepath.Join(dir, folder), 0o700); err != nil {
 			return nil, nil, fmt.Errorf("cannot make the data folder: %w", err)
 		}
 	}
-	s := &Store{dir: dir, report: report, onDisk: map[string]part{}}
-	d := New()
-	err := s.readEitherCopy(RootFile, func(data []byte) error {
+	s := &Store{dir: dir, disk: disk, report: report, saved: New(), onDisk: map[string]part{}, aside: map[string]string{}}
+	err := s.readEitherCopy(filepath.Join(dir, RootFile), func(data []byte) error {
 		read, err := decodeRoot(data, s.readPart)
 		if err == nil {
-			d = read
+			s.saved = read
 		}
 		return err
 	})
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	switch {
+	case errors.Is(err, errNoGoodCopy):
+		report(err)
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		s.refusal = fmt.Errorf("%s is left as it is, and no change can be saved: %w", filepath.Join(dir, RootFile), err)
 		report(s.refusal)
 	}
-	for _, p := range d.parts() {
+	for _, p := range s.saved.parts() {
 		s.onDisk[p.fileName()] = p
 	}
-	return s, d, nil
+	return s, s.saved, nil
 }
 
 // ReadOnly says why nothing can be saved, as when the store is from a newer release, or is nil.
 func (s *Store) ReadOnly() error { return s.refusal }
 
-func (s *Store) readPart(name string, decode func([]byte) error) {
-	if err := s.readEitherCopy(filepath.Join(partsDir, name), decode); err != nil {
-		s.unreadable.Store(true)
+func (s *Store) partPath(name string) string { return filepath.Join(s.dir, partsDir, name) }
+
+func (s *Store) readPart(name string, decode func([]byte) error) bool {
+	err := s.readEitherCopy(s.partPath(name), decode)
+	if err != nil {
 		s.report(fmt.Errorf("a page or some frames show as empty: %w", err))
 	}
-}
-
-// readEitherCopy decodes a file or else its spare, and sets aside and reports what is damaged.
-// It returns an error only where it touched nothing: the file is absent, unreadable or too new.
-func (s *Store) readEitherCopy(name string, decode func([]byte) error) error {
-	main := filepath.Join(s.dir, name)
-	var damage, absent error
-	for _, file := range []string{main, main + spareSuffix} {
-		data, err := os.ReadFile(file)
-		if errors.Is(err, fs.ErrNotExist) {
-			absent = err
-			continue
-		}
-		if err != nil {
-			return err
-		}
-		if err = decode(data); errors.Is(err, ErrNewer) {
-			return err
-		}
-		if err == nil {
-			if file != main {
-				s.restore(main, data, damage)
-			}
-			return nil
-		}
-		kept := file + brokenMark + time.Now().Format("20060102-150405.000")
-		if moveErr := os.Rename(file, kept); moveErr != nil {
-			return errors.Join(err, moveErr)
-		}
-		if damage == nil {
-			damage = fmt.Errorf("%s was damaged (%w) and is kept as %s", filepath.Base(file), err, kept)
-		}
-	}
-	if damage == nil {
-		return absent
-	}
-	s.report(fmt.Errorf("%w; there was no good copy, so what it held is missing", damage))
-	return nil
-}
-
-func (s *Store) restore(file string, good []byte, damage error) {
-	if damage == nil {
-		damage = fmt.Errorf("%s was missing", filepath.Base(file))
-	}
-	s.report(errors.Join(fmt.Errorf("%w; the last good copy is in use", damage), replaceFile(file, good)))
+	return err == nil
 }
 
 // Save writes what changed. When it returns nil, d survives a crash or a power cut.
@@ -120,58 +81,109 @@ func (s *Store) Save(d *Document) error {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	wanted, err := s.writeParts(d)
-	if err != nil {
-		return err
-	}
-	root, err := readableJSON(d)
+	wanted, err := s.writePartsLocked(d)
 	if err == nil {
-		err = writeBothCopies(filepath.Join(s.dir, RootFile), root)
+		err = s.keepUnreadLocked(wanted)
 	}
 	if err == nil {
-		err = syncFolder(s.dir)
+		err = s.writeRoot(d)
 	}
 	if err != nil {
 		return err
 	}
-	for name, p := range s.onDisk {
+	s.saved = d
+	for name := range s.onDisk {
 		if !wanted[name] {
-			p.load() // undo may still want it
 			delete(s.onDisk, name)
-			file := filepath.Join(s.dir, partsDir, name)
-			_, _ = os.Remove(file), os.Remove(file+spareSuffix) // Sweep takes what stays
+			_ = os.Remove(s.partPath(name)) // The sweep takes what stays.
+			_ = os.Remove(s.partPath(name) + spareSuffix)
 		}
 	}
 	return nil
 }
 
-// writeParts writes the parts that are new, and returns the names of all that d uses.
-func (s *Store) writeParts(d *Document) (map[string]bool, error) {
-	wanted, wrote := map[string]bool{}, false
+// writePartsLocked writes the parts that are new, and returns the names of all that d uses.
+func (s *Store) writePartsLocked(d *Document) (map[string]bool, error) {
+	wanted, fresh := map[string]bool{}, map[string]part{}
 	for _, p := range d.parts() {
 		name := p.fileName()
-		if wanted[name] = true; s.onDisk[name] != nil {
+		wanted[name] = true
+		if s.onDisk[name] != nil || fresh[name] != nil {
 			continue
 		}
-		data, err := p.encode()
-		if err == nil {
-			err = writeBothCopies(filepath.Join(s.dir, partsDir, name), data)
-		}
-		if err != nil {
+		if err := s.writePartLocked(p); err != nil {
 			return nil, err
 		}
-		s.onDisk[name], wrote = p, true
+		fresh[name] = p
 	}
-	if wrote {
-		return wanted, syncFolder(filepath.Join(s.dir, partsDir))
+	if len(fresh) == 0 {
+		return wanted, nil
+	}
+	if err := s.disk.SyncFolder(filepath.Join(s.dir, partsDir)); err != nil {
+		return nil, err
+	}
+	for name, p := range fresh {
+		s.onDisk[name] = p
+		delete(s.aside, name)
 	}
 	return wanted, nil
 }
 
-// writeBothCopies writes the spare first, so that the main file changes only when all went well.
-func writeBothCopies(file string, data []byte) error {
-	if err := replaceFile(file+spareSuffix, data); err != nil {
+func (s *Store) writePartLocked(p part) error {
+	file := s.partPath(p.fileName())
+	if p.lost() { // An undo has brought it back, and a later launch may be able to read it.
+		mark := s.aside[p.fileName()]
+		s.onDisk[p.fileName()] = p
+		return errors.Join(s.moveIfThere(file+mark, file), s.moveIfThere(file+spareSuffix+mark, file+spareSuffix))
+	}
+	data, err := p.encode()
+	if err != nil {
 		return err
 	}
-	return replaceFile(file, data)
+	return s.writeBothCopies(file, data)
+}
+
+// keepUnreadLocked reads the parts that are about to go, since undo may want them, and sets aside
+// the files of any that cannot be read.
+func (s *Store) keepUnreadLocked(wanted map[string]bool) error {
+	for name, p := range s.onDisk {
+		if wanted[name] || !p.lost() {
+			continue
+		}
+		if s.aside[name] == "" {
+			s.aside[name] = newBrokenMark()
+		}
+		file, mark := s.partPath(name), s.aside[name]
+		if err := errors.Join(s.moveIfThere(file, file+mark), s.moveIfThere(file+spareSuffix, file+spareSuffix+mark)); err != nil {
+			return fmt.Errorf("a page that could not be read cannot be set aside: %w", err)
+		}
+		delete(s.onDisk, name)
+	}
+	return nil
+}
+
+func (s *Store) moveIfThere(from, to string) error {
+	if err := s.disk.Rename(from, to); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+func (s *Store) writeRoot(d *Document) error {
+	root, err := readableJSON(d)
+	if err == nil {
+		err = s.writeBothCopies(filepath.Join(s.dir, RootFile), root)
+	}
+	if err != nil {
+		return err
+	}
+	return s.disk.SyncFolder(s.dir)
+}
+
+// writeBothCopies writes the spare first, so that the main file changes only when all went well.
+func (s *Store) writeBothCopies(file string, data []byte) error {
+	if err := atomicfile.Store(s.disk, file+spareSuffix, data); err != nil {
+		return err
+	}
+	return atomicfile.Store(s.disk, file, data)
 }

@@ -5,10 +5,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
+	"syscall"
 	"testing"
 	"testing/fstest"
 	"time"
+
+	"deskglyph/internal/atomicfile"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -29,7 +33,7 @@ type opened struct {
 func open(t testing.TB, dir string) *opened {
 	o := &opened{}
 	var err error
-	o.Store, o.doc, err = Open(dir, func(problem error) { o.problems = append(o.problems, problem.Error()) })
+	o.Store, o.doc, err = Open(dir, atomicfile.System{}, func(problem error) { o.problems = append(o.problems, problem.Error()) })
 	must(t, err)
 	return o
 }
@@ -119,9 +123,8 @@ func TestNewerStoreIsLeftAlone(t *testing.T) {
 	dir := saved(t)
 	must(t, os.WriteFile(filepath.Join(dir, RootFile), []byte(`{"version":2}`), 0o600))
 	o := open(t, dir)
-	_, pictureErr := o.AddPicture(nil, false)
-	if err := o.Save(o.doc); !errors.Is(err, ErrNewer) || !errors.Is(pictureErr, ErrNewer) || len(o.problems) != 1 {
-		t.Errorf("got %v, %v, %q", err, pictureErr, o.problems)
+	if err := o.Save(o.doc); !errors.Is(err, ErrNewer) || len(o.problems) != 1 {
+		t.Errorf("got %v, %q", err, o.problems)
 	}
 }
 
@@ -139,28 +142,69 @@ func TestAnUnreadPageSurvivesDeletionAndUndo(t *testing.T) {
 func TestSweepTakesOnlyOldUnusedFiles(t *testing.T) {
 	dir := saved(t)
 	o := open(t, dir)
-	names := map[string]string{}
-	for _, role := range []string{"used", "unused", "again"} {
-		names[role], _ = o.AddPicture([]byte(role), false)
+	picture := func(name string) string { return filepath.Join(dir, PicturesDir, name) }
+	for _, name := range []string{"used", "undo", "unused", "again"} {
+		must(t, os.WriteFile(picture(name), nil, 0o600))
 	}
-	o.doc.Profiles[0].Wallpaper = names["used"]
-	old := time.Now().Add(-2 * sweepAge)
+	earlier, now := o.doc.Clone(), o.doc.Clone()
+	earlier.Profiles[0].Wallpaper, now.Profiles[0].Wallpaper = "undo", "used"
+	now.Profiles[0].SetKey(now.Profiles[0].Pages[0].ID, KeySlot(0), labelled("made after the launch"))
+	must(t, o.Save(now))
+	old := time.Now().Add(-2 * sweepAge) // as after a step of the clock
 	must(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, _ error) error { return os.Chtimes(path, old, old) }))
-	_, _ = o.AddPicture([]byte("again"), false)
-	o.Sweep(o.doc)
-	for role, name := range names {
-		if _, err := os.Stat(o.PicturePath(name)); (err != nil) != (role == "unused") {
-			t.Errorf("%s: %v", role, err)
+	o.Sweep(earlier)
+	must(t, os.Chtimes(picture("again"), old.Add(time.Hour), old.Add(time.Hour)))
+	o.Sweep(earlier)
+	for _, name := range []string{"used", "undo", "unused", "again"} {
+		if _, err := os.Stat(picture(name)); (err != nil) != (name == "unused") {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 	open(t, dir).wantWhole(t)
 }
 
-func TestNamesStayInTheirFolders(t *testing.T) {
-	o := open(t, t.TempDir())
-	if path := o.PicturePath("../../x.png"); filepath.Base(filepath.Dir(path)) != PicturesDir {
-		t.Errorf("got %s", path)
+// unreadable is a disk on which the files whose names end so cannot be read.
+type unreadable struct {
+	atomicfile.System
+	endings []string
+}
+
+func (d unreadable) ReadFile(name string) ([]byte, error) {
+	for _, ending := range d.endings {
+		if strings.HasSuffix(name, ending) {
+			return nil, &fs.PathError{Op: "read", Path: name, Err: syscall.EIO}
+		}
 	}
+	return d.System.ReadFile(name)
+}
+
+func TestAReadErrorFallsBackToTheSpareAndKeepsTheFile(t *testing.T) {
+	dir, o := saved(t), &opened{}
+	var err error
+	o.Store, o.doc, err = Open(dir, unreadable{endings: []string{".json"}}, func(problem error) { o.problems = append(o.problems, problem.Error()) })
+	must(t, err)
+	o.wantWhole(t)
+	if kept := files(dir, "*.broken-*"); len(o.problems) != 3 || len(kept) != 3 {
+		t.Errorf("got problems %q and kept %q, want 3 of each", o.problems, kept)
+	}
+}
+
+func TestAPageThatCannotBeReadOutlivesAnEditAndReturnsWithUndo(t *testing.T) {
+	dir := saved(t)
+	name := open(t, dir).doc.Profiles[0].Pages[0].Content.name
+	store, before, err := Open(dir, unreadable{endings: []string{name, name + spareSuffix}}, func(error) {})
+	must(t, err)
+	after := before.Clone()
+	after.Profiles[0].SetKey(after.Profiles[0].Pages[0].ID, KeySlot(0), labelled("new"))
+	must(t, store.Save(after))
+	if kept := files(dir, name+"*.broken-*"); len(kept) != 2 {
+		t.Fatalf("kept %q, want the page and its spare", kept)
+	}
+	must(t, store.Save(before))
+	open(t, dir).wantWhole(t)
+}
+
+func TestNamesStayInTheirFolders(t *testing.T) {
 	root := `{"version":1,"scenes":[{"id":"a","frames":["../x.json"]}]}`
 	if _, err := Read(fstest.MapFS{RootFile: {Data: []byte(root)}}); err == nil || !strings.Contains(err.Error(), "not the name") {
 		t.Errorf("got %v", err)
@@ -195,6 +239,10 @@ func TestVersion1OpensWhole(t *testing.T) {
 	must(t, os.CopyFS(dir, stored))
 	o := open(t, dir)
 	written, err := o.doc.Files()
+	toggleID := regexp.MustCompile(`(?m)^    "id": "[0-9a-f]{12}",\n`) // the one thing that is added
+	for name, data := range written {
+		written[name] = toggleID.ReplaceAll(data, nil)
+	}
 	if err != nil || len(o.problems) > 0 || len(written) != 5 {
 		t.Fatalf("%d files, %v, %q", len(written), err, o.problems)
 	}

@@ -2,11 +2,15 @@ package enginetest
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 	"time"
 
 	"deskglyph/internal/desktop/keys"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/live"
+	"deskglyph/internal/profile"
 )
 
 // Desktop records what actions ask of it, and runs nothing.
@@ -37,6 +41,11 @@ func (d *Desktop) Fail(line string, err error) {
 	d.failures[line] = err
 }
 
+var errPanic = errors.New("a panic made for a test")
+
+// Panic makes one line of the Log end in a panic.
+func (d *Desktop) Panic(line string) { d.Fail(line, errPanic) }
+
 // Lock locks or unlocks the screen.
 func (d *Desktop) Lock(locked bool) { d.onLock(locked) }
 
@@ -54,6 +63,9 @@ func (d *Desktop) record(line string) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.log = append(d.log, line)
+	if errors.Is(d.failures[line], errPanic) {
+		panic(errPanic)
+	}
 	return d.failures[line]
 }
 
@@ -80,8 +92,32 @@ func (d *Desktop) Up(chord keys.Chord) error { return d.record("up " + chord.Str
 // Type records text.
 func (d *Desktop) Type(_ context.Context, text string) error { return d.record("type " + text) }
 
+// Media finds no player, so that the key is pressed and recorded.
+func (d *Desktop) Media(string) (bool, error) { return false, nil }
+
+// Rejoin records that the desktop has been replaced.
+func (d *Desktop) Rejoin() { _ = d.record("rejoin") }
+
+// Hub returns a hub that records a tile's command as "show COMMAND", and does not run it.
+func (d *Desktop) Hub() engine.Hub { return recordingHub{live.NewHub(), d} }
+
+type recordingHub struct {
+	*live.Hub
+	desktop *Desktop
+}
+
+func (h recordingHub) Watch(spec live.Spec, changed func()) (stop func()) {
+	if spec.Source != profile.CommandSource {
+		return h.Hub.Watch(spec, changed)
+	}
+	_ = h.desktop.record("show " + spec.Arg)
+	return func() {}
+}
+
 // WatchSession keeps the callbacks for Lock and Resume.
 func (d *Desktop) WatchSession(_ context.Context, onLock func(bool), onResume func()) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
 	d.onLock, d.onResume = onLock, onResume
 }
 

@@ -2,6 +2,7 @@ package actionedit
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -49,7 +50,10 @@ func triggersOf(slot profile.Slot, model devices.Model) (usual, extra []profile.
 func newKeyEditor(p *Panel, at address, model devices.Model) *keyEditor {
 	k := &keyEditor{panel: p, at: at, edit: p.editorOf(at), problem: kit.NewMessage(), needs: kit.NewMessage(), injection: kit.NewMessage()}
 	k.untrusted = kit.NewMessage(kit.NewButton("Accept", nil, func() {
-		k.edit("Accept commands", "", func(d draft) { d.key.Untrusted = false })
+		shown := action.HeldOn(k.key) // Only these are accepted, whatever has become of the key meanwhile.
+		k.edit("Accept commands", "", func(d draft) {
+			d.key.Untrusted = d.key.Untrusted && !reflect.DeepEqual(action.HeldOn(*d.key), shown)
+		})
 	}).As(kit.Primary))
 	k.box = kit.Column(12, k.untrusted, k.needs, k.problem)
 
@@ -100,9 +104,9 @@ func (k *keyEditor) show(layout *profile.Profile, problem string) {
 func (k *keyEditor) showNotes(problem string) {
 	var needs, untrusted string
 	if k.key.Needs != "" {
-		needs = fmt.Sprintf("Needs an action. It was imported as “%s”, which Deskglyph does not have. Choose one below.", k.key.Needs)
+		needs = fmt.Sprintf("Needs an action. It was imported as “%s”, which Deskglyph does not have. Choose one below.", action.Printable(k.key.Needs))
 	}
-	if commands := k.key.Commands(); k.key.Untrusted && len(commands) > 0 {
+	if commands := action.HeldOn(k.key); k.key.Untrusted && len(commands) > 0 {
 		lines := []string{"This came from an imported file, and stays off until you accept what it does:"}
 		for _, command := range commands {
 			lines = append(lines, "• "+action.Describe(command))
@@ -167,7 +171,8 @@ func (k *keyEditor) setToggle(on bool) {
 			return
 		}
 		second := d.key.Look
-		if second.Background = toggledBackground; second == d.key.Look {
+		second.Background = toggledBackground
+		if second == d.key.Look {
 			second.Background = ""
 		}
 		d.key.Toggled = &second

@@ -2,7 +2,6 @@
 package actionedit
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -10,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/desktop/keys"
@@ -49,7 +49,7 @@ func New(env *kit.Env, deviceID string) *Panel {
 // CreateRenderer implements fyne.Widget.
 func (p *Panel) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.box) }
 
-// Edit picks what to edit. Call it again on every change of the engine's.
+// Edit picks what to edit. Call it again on every change.
 func (p *Panel) Edit(profileID string, spot profile.Spot) {
 	p.at = address{profileID, spot}
 	p.sync()
@@ -128,15 +128,11 @@ func (p *Panel) editorOf(at address) editFunc {
 		if merge != "" {
 			merge = fmt.Sprint(at, merge)
 		}
-		edit := api.Edit{Scope: api.Layouts, Name: name, Merge: merge, Device: p.device}
-		p.env.Fail(p.env.Client.Edit(edit, func(d *profile.Document) error {
-			layout := d.Profile(at.profile)
-			if layout == nil || layout.Page(at.Page) == nil {
-				return errors.New("the key's page has been deleted")
-			}
+		edit := api.Edit{Name: name, Merge: merge, Device: p.device}
+		p.env.Fail(p.env.Client.EditPage(edit, at.profile, at.Page, func(layout *profile.Profile) error {
 			key := layout.Key(at.Page, at.Slot)
 			change(draft{profile: layout, key: &key})
-			key.Untrusted = key.Untrusted && len(key.Commands()) > 0
+			key.Untrusted = key.Untrusted && len(action.HeldOn(key)) > 0
 			layout.SetKey(at.Page, at.Slot, key)
 			return nil
 		}))

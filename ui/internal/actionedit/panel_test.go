@@ -57,7 +57,7 @@ func (b bench) key() profile.Key {
 }
 
 func (b bench) put(key profile.Key) {
-	err := b.Client.EditProfile(b.panel.device, api.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
+	err := b.Bench.EditProfile(b.panel.device, api.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
 		p.SetKey(page, b.panel.at.Slot, key)
 		return nil
 	})

@@ -83,7 +83,7 @@ func (s *section) show() {
 		visible = key.Toggled != nil
 	}
 	s.form.show(a)
-	held := key.Untrusted && len(a.Commands()) > 0
+	held := key.Untrusted && len(action.Held(a)) > 0
 	s.test.SetEnabled(s.stop != nil || action.Check(a) == nil && !held)
 	kit.Shown(s.test, a.Kind != "")
 	kit.Shown(s.box, visible)
@@ -100,7 +100,8 @@ func (s *section) runTest() {
 	}
 	p, a := s.editor.panel, s.editor.key.Actions[s.trigger]
 	var delay time.Duration
-	if s.outcome.SetError(nil); typesKeys(a) {
+	s.outcome.SetError(nil)
+	if typesKeys(a) {
 		delay = p.typingDelay
 		s.outcome.Set(kit.Info, "Click the window that should get the keys. They are sent in a moment.")
 	}

@@ -1,9 +1,12 @@
 package kit
 
 import (
+	"sync/atomic"
+
 	"fyne.io/fyne/v2"
 
 	"deskglyph/internal/client"
+	"deskglyph/internal/guard"
 	"deskglyph/internal/icons"
 )
 
@@ -21,13 +24,14 @@ type Env struct {
 	Choose func(FileRequest, func(paths []string))
 
 	stage      *stage
+	working    atomic.Int32
 	choosing   bool
 	lastFolder string // where the built-in file dialog opens
 }
 
 // NewEnv takes over a window's content.
-func NewEnv(e *client.Client, window fyne.Window, do func(func())) *Env {
-	env := &Env{Client: e, Window: window, Icons: icons.OpenLibrary(e.Home()), Do: do, stage: newStage(window, do)}
+func NewEnv(c *client.Client, window fyne.Window, do func(func())) *Env {
+	env := &Env{Client: c, Window: window, Icons: icons.OpenLibrary(c.Home()), Do: do, stage: newStage(window, do)}
 	env.Choose = env.chooseFiles
 	window.SetPadded(false)
 	window.SetContent(env.stage)
@@ -56,7 +60,7 @@ func (e *Env) Go(work func() error, done func(error)) {
 		done = func(err error) { e.Fail(err) }
 	}
 	go func() {
-		err := work()
+		err := guard.Do("work in the window", work)
 		e.Do(func() { done(err) })
 	}()
 }

@@ -3,17 +3,16 @@ package kit
 import (
 	"slices"
 
+	"deskglyph/internal/wording"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 )
 
-// MenuRunes is the most of a user's name for something that a menu shows, since a menu is as wide as its longest line.
-const MenuRunes = 60
-
 // ShowMenu opens a menu under an object, at least as wide as it.
 func ShowMenu(under fyne.CanvasObject, items ...*fyne.MenuItem) {
 	for _, item := range items {
-		item.Label = Clip(item.Label, MenuRunes)
+		item.Label = wording.Clip(item.Label, wording.MenuRunes)
 	}
 	menu := widget.NewPopUpMenu(fyne.NewMenu("", items...), canvasOf(under))
 	menu.Resize(menu.MinSize().Max(fyne.NewSize(under.Size().Width, 0)))

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"deskglyph/internal/wording"
+
 	"fyne.io/fyne/v2"
 )
 
@@ -40,7 +42,7 @@ func (e *Env) Fail(err error) bool {
 
 // Notify shows a note for long enough to read it; longer if it is bad news or has buttons. Any button closes it.
 func (e *Env) Notify(tone Tone, text string, buttons ...*Button) {
-	n := &note{tone: tone, text: Sentence(Clip(text, maxNoteRunes)), buttons: buttons}
+	n := &note{tone: tone, text: Sentence(wording.Clip(text, maxNoteRunes)), buttons: buttons}
 	n.stay = 3*time.Second + time.Duration(len(n.text))*40*time.Millisecond
 	if tone >= Warning || len(buttons) > 0 {
 		n.stay += 6 * time.Second

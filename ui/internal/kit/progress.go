@@ -19,6 +19,7 @@ type Progress struct {
 // Progress shows that work has begun, if it lasts more than a moment.
 func (e *Env) Progress(title string) *Progress {
 	p := &Progress{env: e, note: &note{text: title, working: true}}
+	e.working.Add(1)
 	time.AfterFunc(progressDelay, func() {
 		e.Do(func() {
 			if !p.ended {
@@ -28,6 +29,9 @@ func (e *Env) Progress(title string) *Progress {
 	})
 	return p
 }
+
+// Busy reports whether any work that shows its progress is under way.
+func (e *Env) Busy() bool { return e.working.Load() > 0 }
 
 // CancellableProgress is Progress with a Cancel button. The work asks Cancelled as it goes, and before it changes anything.
 func (e *Env) CancellableProgress(title string) *Progress {
@@ -57,6 +61,9 @@ func (p *Progress) Set(done, total int) {
 // Done takes the note away.
 func (p *Progress) Done() {
 	p.env.Do(func() {
+		if !p.ended {
+			p.env.working.Add(-1)
+		}
 		p.ended = true
 		p.env.stage.notes.remove(p.note)
 	})

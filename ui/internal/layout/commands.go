@@ -31,7 +31,7 @@ func (e *Editor) Do(command kit.Command) bool {
 	case kit.Paste:
 		e.paste()
 	case kit.Duplicate:
-		if h := e.haulSelected(); len(h.slots) > 0 {
+		if h := e.moveOfSelection(); len(h.slots) > 0 {
 			h.send(e.deck.Page, true)
 		}
 	case kit.Clear:

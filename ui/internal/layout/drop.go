@@ -13,6 +13,7 @@ import (
 	"deskglyph/internal/client"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/wording"
 	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/shape"
@@ -46,7 +47,7 @@ func (e *Editor) choosePictures() { e.choosePicturesFor(e.selection()) }
 
 // choosePicturesFor is given its keys before it asks, since the deck may turn its page while the user looks for a file.
 func (e *Editor) choosePicturesFor(keys subject) {
-	e.env.OpenFiles("Choose pictures", true, func(paths []string) { e.placeFiles(paths, keys) })
+	e.env.OpenFiles("Choose pictures", true, func(paths []string) { e.placeFiles(paths, keys) }, kit.Pictures())
 }
 
 func (e *Editor) chooseFolder() {
@@ -93,7 +94,7 @@ func (e *Editor) spread(at place, first profile.Slot, added []pictures.Picture) 
 		filled[spot.Page] = true
 	}
 	if left := len(added) - len(spots); left > 0 {
-		e.env.Notify(kit.Warning, "There was no room here for "+kit.Count(left, "picture")+". Drop them on a key, and pages are added as needed.")
+		e.env.Notify(kit.Warning, "There was no room here for "+wording.Count(left, "picture")+". Drop them on a key, and pages are added as needed.")
 	} else if len(filled) > 1 {
 		e.env.Notify(kit.Success, fmt.Sprintf("Put %d pictures on %d pages", len(spots), len(filled)))
 	}
@@ -126,7 +127,8 @@ func (e *Editor) load(paths []string, use func(files int) pictures.Use, loaded f
 		return in, nil
 	}, func(in intake, _ error) {
 		e.loads = slices.DeleteFunc(e.loads, func(other *kit.Progress) bool { return other == progress })
-		if progress.Done(); progress.Cancelled() {
+		progress.Done()
+		if progress.Cancelled() {
 			return
 		}
 		if len(in.pictures) > 0 {
@@ -166,7 +168,8 @@ func (in *intake) add(e *client.Client, file string, use pictures.Use, progress 
 		in.problems = append(in.problems, err.Error())
 		return
 	}
-	if in.pictures = append(in.pictures, picture); picture.Warning != "" {
+	in.pictures = append(in.pictures, picture)
+	if picture.Warning != "" {
 		in.warnings = append(in.warnings, filepath.Base(file)+": "+picture.Warning)
 	}
 }
@@ -174,7 +177,7 @@ func (in *intake) add(e *client.Client, file string, use pictures.Use, progress 
 // report shows a line about each of some files: the first few at once, and all of them on request.
 func (e *Editor) report(tone kit.Tone, outcome string, lines []string) {
 	const few, most = 3, 200
-	title := kit.Count(len(lines), "file") + " " + outcome
+	title := wording.Count(len(lines), "file") + " " + outcome
 	first := func(n int) string {
 		if len(lines) <= n {
 			return strings.Join(lines, "\n")

@@ -189,13 +189,8 @@ func (e *Editor) edit(name string, change func(p *profile.Profile, page string) 
 }
 
 func (e *Editor) editAt(at place, edit api.Edit, change func(p *profile.Profile, page string) error) bool {
-	return e.editDocument(edit, func(d *profile.Document) error {
-		p := d.Profile(at.profile)
-		if p == nil || p.Page(at.page) == nil {
-			return errPageGone
-		}
-		return p.KeepingWayOut(at.page, func() error { return change(p, at.page) })
-	})
+	edit.Device = e.id
+	return e.did(e.env.Client.EditPage(edit, at.profile, at.page, func(p *profile.Profile) error { return change(p, at.page) }))
 }
 
 func (e *Editor) editDocument(edit api.Edit, change func(*profile.Document) error) bool {

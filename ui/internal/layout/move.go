@@ -26,9 +26,6 @@ var errKeyGone = errors.New("that key was cleared while you were moving it")
 
 func (e *Editor) moveOfSelection() keyMove { return keyMove{e, e.here(), e.used(), e.deck.Profile} }
 
-// haulSelected is the name by which commands.go calls moveOfSelection.
-func (e *Editor) haulSelected() keyMove { return e.moveOfSelection() }
-
 // dragKeys begins a drag of the selection by one of its slots.
 func (e *Editor) dragKeys(grabbed profile.Slot) {
 	m := e.moveOfSelection()
@@ -97,7 +94,7 @@ func (m keyMove) remaining(p *profile.Profile) []profile.Slot {
 // land puts the keys in given slots of the page on show.
 func (m keyMove) land(verb string, to []profile.Slot, copying bool) {
 	page, movedAside := m.deck.Page, false
-	done := m.editAt(m.from, api.Edit{Name: verb + " keys"}, func(p *profile.Profile, from string) error {
+	done := m.editAt(m.from, api.Edit{Name: verb + " keys"}, func(p *profile.Profile, from string) (err error) {
 		var sources, targets []profile.Slot
 		for _, slot := range m.remaining(p) {
 			sources = append(sources, slot)
@@ -106,14 +103,12 @@ func (m keyMove) land(verb string, to []profile.Slot, copying bool) {
 		if len(sources) == 0 {
 			return errKeyGone
 		}
-		return p.KeepingWayOut(page, func() (err error) {
-			if copying {
-				movedAside, err = m.copyTo(p, sources, page, targets)
-			} else {
-				p.MoveKeys(from, sources, page, targets)
-			}
-			return err
-		})
+		if copying {
+			movedAside, err = m.copyTo(p, sources, page, targets)
+		} else {
+			p.MoveKeys(from, sources, page, targets)
+		}
+		return err
 	})
 	if !done {
 		return

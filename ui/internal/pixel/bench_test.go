@@ -36,7 +36,7 @@ func open(t testing.TB) *bench {
 	bus.Plug(keyboard)
 	b := &bench{Window: kittest.Open(t), t: t, keyboard: keyboard}
 	b.Bench = enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Bus: bus})
-	b.Client = b.Bench.Engine
+	b.Client = b.Bench.Client
 	b.e = New(b.Env, "apex-gen3")
 	b.e.modifiers = func() fyne.KeyModifier {
 		if b.shift {

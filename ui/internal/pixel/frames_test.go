@@ -3,7 +3,6 @@ package pixel
 import (
 	"slices"
 	"testing"
-	"testing/synctest"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -89,19 +88,4 @@ func TestPlayingStopsWhileHidden(t *testing.T) {
 	if p := b.e.player; p.timer != nil || len(p.watches) > 0 || b.e.board.view.picture.shown != shown {
 		t.Error("a hidden editor still has a timer, a source or a changing canvas")
 	}
-}
-
-func TestPlaybackKeepsEachDelayAndSkipsWhenLate(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		frame := func(i int) profile.Frame { return profile.Frame{Delay: time.Duration(i+1) * time.Second} }
-		var p player
-		p.restart(true)
-		index := 0
-		for _, step := range []struct{ sleep, index, wait int }{{0, 0, 1}, {1, 1, 2}, {3, 2, 2}, {2, 0, 1}} {
-			time.Sleep(time.Duration(step.sleep) * time.Second)
-			if wait := p.advance(&index, 3, frame); index != step.index || wait != time.Duration(step.wait)*time.Second {
-				t.Errorf("at frame %d for %v, want %+v", index, wait, step)
-			}
-		}
-	})
 }

@@ -20,10 +20,10 @@ const framePoll = 100 * time.Millisecond
 // player is the editor's clock. While it plays, the keyboard is left to the
 // engine; while it is paused, the keyboard mirrors the canvas.
 type player struct {
-	playing    bool
-	began      time.Time // for scrolling text
-	frameBegan time.Time
-	heldAt     time.Time
+	playing bool
+	began   time.Time // for scrolling text
+	clock   oled.Clock
+	heldAt  time.Time
 
 	timer    *time.Timer
 	watches  map[live.Spec]func()
@@ -32,27 +32,10 @@ type player struct {
 }
 
 func (p *player) restart(playing bool) {
-	p.playing, p.began, p.frameBegan = playing, time.Now(), time.Now()
+	p.playing, p.began, p.clock = playing, time.Now(), oled.Clock{}
 }
 
 func (p *player) hold() { p.playing, p.heldAt = false, time.Now() }
-
-// advance moves an index on by the time that has passed, skipping frames when
-// late, and returns the wait until the next one.
-func (p *player) advance(index *int, count int, frame func(int) profile.Frame) time.Duration {
-	if count < 2 {
-		return 0
-	}
-	for range count {
-		delay := frame(*index).Duration()
-		if left := delay - time.Since(p.frameBegan); left > 0 {
-			return left
-		}
-		*index, p.frameBegan = (*index+1)%count, p.frameBegan.Add(delay)
-	}
-	p.frameBegan = time.Now() // more than a whole loop behind, as after a suspend
-	return frame(*index).Duration()
-}
 
 func (e *Editor) togglePlay() {
 	e.endGesture()
@@ -104,15 +87,15 @@ func (e *Editor) drawingNow() (mono.Bitmap, time.Duration) {
 	p := &e.player
 	switch in := e.incoming; {
 	case in != nil:
-		wait := p.advance(&in.at, len(in.frames), func(i int) profile.Frame { return in.frames[i] })
+		wait := p.clock.Advance(time.Now(), &in.at, len(in.frames), func(i int) profile.Frame { return in.frames[i] })
 		return in.frames[in.at].Pixels, wait
 	case e.draft != nil:
 		return *e.draft, 0
 	case p.playing && e.scene.FrameCount() > 1 && e.frameInUse():
-		p.frameBegan = time.Now()
+		p.clock = oled.Clock{}
 		return e.pixels(), framePoll
 	case p.playing:
-		wait := p.advance(&e.frame, e.scene.FrameCount(), e.scene.Frame)
+		wait := p.clock.Advance(time.Now(), &e.frame, e.scene.FrameCount(), e.scene.Frame)
 		return e.pixels(), wait
 	case e.scene.FrameCount() > 1 || e.gesture != nil:
 		return e.pixels(), 0

@@ -3,6 +3,7 @@ package pixel
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -10,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
+	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -162,7 +164,8 @@ func TestAnOpenMenuKeepsAPlayingSceneOnItsFrame(t *testing.T) {
 	b.keys(fyne.KeySpace)
 	kit.ShowMenu(b.e.frames.play, b.e.frames.menu()...)
 	want := slices.Delete(b.saved().Frames(), b.e.frame, b.e.frame+1)
-	b.e.player.frameBegan = b.e.player.frameBegan.Add(-profile.DefaultDelay)
+	b.e.player.clock = oled.Clock{} // It began a frame ago, so the next one is due.
+	b.e.player.clock.Advance(time.Now().Add(-profile.DefaultDelay), new(0), 3, b.e.scene.Frame)
 	b.e.show()
 	b.clickMenu("Delete frame")
 	if got := b.saved().Frames(); !slices.Equal(got, want) {

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/action"
 	"deskglyph/internal/live"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
@@ -171,7 +172,7 @@ func (p *widgetPanel) showPresets() {
 // askToAccept shows the whole command, and trusts only that very command.
 func (p *widgetPanel) askToAccept() {
 	e, asked := p.e, p.shown.widget
-	command := kit.Paragraph(asked.Arg)
+	command := kit.Paragraph(action.Printable(asked.Arg))
 	command.Style.Monospace = true
 	accept := kit.NewButton("Accept and run", nil, func() {
 		e.editWidget("Accept command", "", func(w *profile.Widget) { w.Untrusted = w.Untrusted && *w != asked })

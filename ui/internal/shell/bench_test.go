@@ -48,13 +48,14 @@ type bench struct {
 	editors map[string]*spy
 
 	tray, autostart atomic.Bool
+	closed          bool
 	installRules    func() error
 }
 
 func open(t *testing.T, models ...string) *bench {
 	b := &bench{t: t, bus: new(virtual.Bus), editors: map[string]*spy{}}
 	b.Window = kittest.OpenOn(t, enginetest.OpenWith(t, engine.Options{Home: t.TempDir(), Virtual: models, Bus: b.bus}))
-	b.shell = New(b.Env, Options{Version: "1.2.3", Quit: func() {},
+	b.shell = New(b.Env, Options{Version: "1.2.3", Quit: func() {}, Closed: func() { b.closed = true },
 		NewEditor: func(_ *kit.Env, d api.Device) kit.Editor {
 			b.editors[d.ID] = &spy{entry: kit.NewEntry("editor of " + d.ID)}
 			return b.editors[d.ID]

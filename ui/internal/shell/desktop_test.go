@@ -1,10 +1,9 @@
 package shell
 
 import (
+	"reflect"
 	"strings"
 	"testing"
-	"testing/synctest"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
@@ -12,16 +11,42 @@ import (
 	"deskglyph/ui/internal/kit"
 )
 
-func TestATrayMayComeSomeSecondsAfterLogin(t *testing.T) {
-	for after, missing := range map[time.Duration]bool{0: false, 15 * time.Second: false, time.Hour: true} {
-		synctest.Test(t, func(t *testing.T) {
-			login := time.Now()
-			desktop := Desktop{HasTray: func() bool { return time.Since(login) >= after }}
-			if got := desktop.TrayMissing(t.Context()); got != missing {
-				t.Errorf("a tray that comes after %v: missing is %v", after, got)
-			}
-		})
+func TestAClosedWindowFinishesItsWorkAndThenEnds(t *testing.T) {
+	b := open(t, "xl")
+	b.tray.Store(true)
+	work := b.Progress("Importing")
+	b.shell.closeToTray()
+	b.Until("the window go", func() bool { return !b.shell.visible })
+	if b.closed {
+		t.Fatal("it ended in the middle of its work")
 	}
+	work.Done()
+	b.Until("its end", func() bool { return b.closed })
+}
+
+func TestTheNextWindowOpensWhereThisOneWasLeft(t *testing.T) {
+	b := open(t, "xl", "mini")
+	b.shell.selectDevice("virtual-xl")
+	b.shell.setView(deviceView)
+	b.Env.Window.Resize(fyne.NewSize(900, 600))
+	left, options := b.shell.Place(), b.shell.options
+	b.shell.Close()
+	options.Left = left
+	next := New(kit.NewEnv(b.Client, fyne.CurrentApp().NewWindow(""), b.Do), options)
+	defer next.Close()
+	next.Show()
+	if got := next.Place(); !reflect.DeepEqual(got, left) || got.Device != "virtual-xl" || got.View != deviceView {
+		t.Errorf("it opened at %+v, want %+v", got, left)
+	}
+}
+
+func TestTheWindowSaysWhenTheResidentHasGoneAndIsBack(t *testing.T) {
+	b := open(t, "xl")
+	b.Client.Close()
+	b.See("has stopped")
+	b.check(b.Client.Connect(t.Context(), b.Bench.Server.Pipe()))
+	b.See("running again")
+	b.check(b.Client.SetBrightness("virtual-xl", 5))
 }
 
 func TestAMinimisedWindowStopsItsEditorAndKeepsTheKeyboard(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/wording"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -26,13 +27,13 @@ func factsOf(d api.Device) []fact {
 		facts = append(facts,
 			fact{"Keys", fmt.Sprintf("%d × %d, each %d × %d pixels", unit.Columns, unit.Rows, unit.KeySize.X, unit.KeySize.Y)},
 			fact{"LCD", fmt.Sprintf("%d × %d pixels, %d bytes each, colour scheme %d", unit.LCD.X, unit.LCD.Y, unit.BytesPerPixel, unit.ColourScheme)},
-			fact{"Built-in gallery", kit.Count(unit.GalleryKeys, "key picture") + ", " + kit.Count(unit.GalleryLCDs, "LCD picture") + ", " + kit.Count(unit.DemoFrames, "demo frame")})
+			fact{"Built-in gallery", wording.Count(unit.GalleryKeys, "key picture") + ", " + wording.Count(unit.GalleryLCDs, "LCD picture") + ", " + wording.Count(unit.DemoFrames, "demo frame")})
 	}
 	if details.SleepTimer != nil {
 		facts = append(facts, fact{"Stored sleep timer", kit.Durations(*details.SleepTimer)[0].Text})
 	}
 	if details.PoweredHours != nil {
-		facts = append(facts, fact{"Powered for", kit.Count(int(*details.PoweredHours), "hour")})
+		facts = append(facts, fact{"Powered for", wording.Count(int(*details.PoweredHours), "hour")})
 	}
 	if d.VendorID != 0 && !d.Virtual {
 		facts = append(facts, fact{"USB ID", fmt.Sprintf("%04x:%04x", d.VendorID, d.ProductID)}, fact{"Path", d.Path})

@@ -15,6 +15,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"deskglyph/assets"
+	"deskglyph/internal/wording"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -90,7 +91,7 @@ func (w *Window) showLog() {
 		lines := strings.Split(strings.TrimSpace(string(data)), "\n")
 		lines = lines[max(0, len(lines)-logLines):]
 		for _, line := range slices.Backward(lines) {
-			text := kit.Caption(kit.Clip(cmp.Or(line, "Nothing has been logged yet."), logLineRunes))
+			text := kit.Caption(wording.Clip(cmp.Or(line, "Nothing has been logged yet."), logLineRunes))
 			text.Shade, text.Style.Monospace = kit.ColorText, true
 			content.Add(text)
 		}

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/wording"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -32,7 +33,7 @@ func (n *notices) show() {
 		}
 	}
 	n.known = all
-	n.link.set(rowLook{icon: "warning", title: kit.Count(len(all), "notice"), state: state{shade: theme.ColorNameWarning}})
+	n.link.set(rowLook{icon: "warning", title: wording.Count(len(all), "notice"), state: state{shade: theme.ColorNameWarning}})
 	kit.Shown(n.link, len(all) > 0)
 }
 

@@ -1,15 +1,16 @@
 package shell
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"deskglyph/internal/api"
 	"deskglyph/internal/importer"
+	"deskglyph/internal/wording"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -44,7 +45,9 @@ func (w *Window) dropped(at fyne.Position, items []fyne.URI) {
 	})
 }
 
-func (w *Window) chooseImport() { w.env.OpenFiles("Import", true, w.Import) }
+func (w *Window) chooseImport() {
+	w.env.OpenFiles("Import", true, w.Import, kit.Filter{Name: "Set-ups and icon packs", Extensions: importer.Extensions()})
+}
 
 func (w *Window) chooseIconFolder() {
 	w.env.OpenFolder("Folder of icons", func(path string) { w.Import([]string{path}) })
@@ -52,8 +55,20 @@ func (w *Window) chooseIconFolder() {
 
 func (w *Window) export() {
 	w.env.SaveFile("Export everything", "My set-up"+importer.ExportExtension, func(path string) error {
-		return importer.Export(w.env.Client, path)
+		lacks, err := importer.Export(w.env.Client, path)
+		if len(lacks) > 0 {
+			w.env.Do(func() { w.showLacks(lacks) })
+		}
+		return err
 	})
+}
+
+func (w *Window) showLacks(lacks []string) {
+	content := kit.Column(6, kit.Paragraph("It was saved and can be imported, but it lacks these:"))
+	for _, sentence := range lacks[:min(len(lacks), maxListed)] {
+		content.Add(kit.Caption(sentence))
+	}
+	kit.Sheet(w.env.Window, "The export is not whole", 560, content, kit.NewButton("Close", nil, nil).As(kit.Primary))
 }
 
 // Import brings files in one after another, each ending with its summary.
@@ -64,13 +79,14 @@ func (w *Window) Import(paths []string) {
 	name, next := filepath.Base(paths[0]), func() { w.Import(paths[1:]) }
 	progress := w.env.Progress("Importing " + name)
 	kit.Fetch(w.env, func() (*importer.Result, error) {
-		return importer.Import(w.env.Client, paths[0], importer.Options{})
+		return importer.Import(context.Background(), w.env.Client, paths[0], importer.Options{})
 	}, func(result *importer.Result, err error) {
-		if progress.Done(); w.env.Fail(err) {
+		progress.Done()
+		if w.env.Fail(err) {
 			next()
 			return
 		}
-		w.changed(everything) // the engine does not announce new icons
+		w.changed(everything) // The resident knows nothing of new icons.
 		w.summarise(name, result).OnClosed = next
 	})
 }
@@ -94,7 +110,7 @@ func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
 	}
 
 	warning := kit.NewMessage()
-	warning.Set(kit.Warning, "These run programs, open files or type for you, so they are off. Accept them only if you trust the file. "+
+	warning.Set(kit.Warning, "These run programs, open files or press keys for you, so they are off. Accept them only if you trust the file. "+
 		"You can also accept each later, on its key or widget.")
 	commands = append(commands, warning)
 	for _, command := range result.Commands[:min(len(result.Commands), maxListed)] {
@@ -102,7 +118,7 @@ func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
 		text.Shade, text.Style.Monospace = kit.ColorText, true
 		commands = append(commands, kit.Column(1, kit.Caption(command.Where), text))
 	}
-	accept := kit.NewButton("Accept "+kit.Count(len(result.Commands), "command"), nil, func() {
+	accept := kit.NewButton("Accept "+wording.Count(len(result.Commands), "command"), nil, func() {
 		w.env.Go(func() error { return importer.Accept(w.env.Client, result) }, nil)
 	})
 	if unseen := len(result.Commands) - maxListed; unseen > 0 {
@@ -136,8 +152,9 @@ func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
 		})
 		mark := func() {
 			now, _ := w.env.Client.Device(deck.ID)
-			shown := strings.HasPrefix(now.Settings.Profile, summary.ID) // a fitted copy's ID begins with its original's
-			if show.SetEnabled(!shown); shown {
+			shown := w.env.Client.Document().Profile(now.Settings.Profile).Is(summary.ID)
+			show.SetEnabled(!shown)
+			if shown {
 				show.As(kit.Quiet).Set("On "+deck.Name, kit.Icon("check"))
 			} else {
 				show.As(kit.Plain).Set("Show on "+deck.Name, nil)
@@ -148,10 +165,10 @@ func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
 		add("apps", summary.Name, summary.String(), show)
 	}
 	if result.Scenes > 0 {
-		add("brush", kit.Count(result.Scenes, "scene"), "In the gallery of each keyboard.")
+		add("brush", wording.Count(result.Scenes, "scene"), "In the gallery of each keyboard.")
 	}
 	if result.Icons > 0 {
-		add("collections", kit.Count(result.Icons, "icon"), fmt.Sprintf("In the icon library, as “%s”.", result.Pack))
+		add("collections", wording.Count(result.Icons, "icon"), fmt.Sprintf("In the icon library, as “%s”.", result.Pack))
 	}
 	return rows
 }

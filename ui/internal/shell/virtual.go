@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"deskglyph/devices"
+	"deskglyph/internal/wording"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -44,9 +45,9 @@ func controlsOf(m devices.Model) string {
 	case m.Dials > 0:
 		return fmt.Sprintf("%d keys, %d dials", m.Keys(), m.Dials)
 	case !hasScreen(m):
-		return kit.Count(m.Keys(), "pedal")
+		return wording.Count(m.Keys(), "pedal")
 	}
-	return kit.Count(m.Keys(), "key")
+	return wording.Count(m.Keys(), "key")
 }
 
 func (w *Window) welcomePage() *page {

@@ -2,6 +2,7 @@
 package shell
 
 import (
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -15,7 +16,9 @@ import (
 // Options is what the window needs besides its Env.
 type Options struct {
 	Version   string
-	Quit      func()
+	Quit      func() // stops the whole app
+	Closed    func() // the window has been closed, and has nothing left to do
+	Left      Place  // by the last window
 	NewEditor func(*kit.Env, api.Device) kit.Editor
 	Desktop   Desktop
 }
@@ -36,30 +39,31 @@ type Window struct {
 	env     *kit.Env
 	options Options
 	visible bool
-	stop    func() // watching the engine
+	stop    func() // following the resident
 
 	minimised bool
 	leftIn    fyne.Focusable // what had the keyboard when the window was minimised
 
 	devices  []api.Device
 	selected string          // a device's ID; empty only when there are none
-	met      map[string]bool // hardware that has been present since the window was made
+	met      map[string]bool // hardware that has been present while a window was open
 	view     view
 	theme    string
 
 	sidebar *sidebar
 	header  *header
 	body    *fyne.Container
-	shown   place // in the body
-	page    *page // in the body, unless an editor is
+	shown   filling // in the body
+	page    *page   // in the body, unless an editor is
 	editor  *editor
 	editors map[string]*editor
 	notices *notices
+	outage  *outage
 	menuFor []string // what the menu bar was made from
 }
 
-// place tells one filling of the body from another.
-type place struct {
+// filling tells one filling of the body from another.
+type filling struct {
 	view   view
 	device string
 	model  string
@@ -73,13 +77,12 @@ type editor struct {
 
 // New fills the Env's window, and does not show it yet.
 func New(env *kit.Env, o Options) *Window {
-	w := &Window{env: env, options: o, met: map[string]bool{}, editors: map[string]*editor{}, body: container.NewStack(), shown: place{view: -1}}
+	w := &Window{env: env, options: o, met: map[string]bool{}, editors: map[string]*editor{}, body: container.NewStack(), shown: filling{view: -1}}
 	w.theme = env.Client.Document().Settings.Theme
-	w.notices = newNotices(env)
+	w.notices, w.outage = newNotices(env), newOutage(env)
 	w.sidebar, w.header = newSidebar(w), newHeader(w)
-	env.SetContent(container.New(frame{w.sidebar}, w.sidebar.box, kit.Column(0, w.header.box, kit.Line(), kit.Grow(w.body))))
-	env.Window.Resize(fyne.NewSize(1100, 720))
-	env.Window.CenterOnScreen()
+	env.SetContent(container.New(frame{w.sidebar}, w.sidebar.box, kit.Column(0, w.header.box, kit.Line(), w.outage.box, kit.Grow(w.body))))
+	w.returnTo(o.Left)
 	env.Window.SetCloseIntercept(w.closeToTray)
 	env.Window.SetOnDropped(w.dropped)
 	w.routeKeys()
@@ -103,7 +106,8 @@ func (w *Window) SetMinimised(minimised bool) {
 		return
 	}
 	on := w.env.Window.Canvas()
-	if w.minimised = minimised; minimised {
+	w.minimised = minimised
+	if minimised {
 		w.leftIn = on.Focused()
 	}
 	if w.editor != nil {
@@ -113,13 +117,6 @@ func (w *Window) SetMinimised(minimised bool) {
 		on.Focus(w.leftIn)
 	}
 	w.changed(everything)
-}
-
-func (w *Window) hide() {
-	w.env.Window.Canvas().Unfocus()
-	w.visible, w.minimised, w.shown = false, false, place{view: -1}
-	w.useEditor(nil)
-	w.env.Window.Hide()
 }
 
 // Close saves what is being typed and ends the editors.
@@ -142,10 +139,13 @@ func (w *Window) changed(change api.Change) {
 		w.theme = name
 		fyne.CurrentApp().Settings().SetTheme(kit.Theme(name))
 	}
+	if w.outage.show() {
+		go w.env.Client.Document().Preload()
+	}
 	w.devices = w.env.Client.Devices()
 	w.followDevices()
 	device, _ := w.device(w.selected)
-	if now := (place{w.view, device.ID, device.Model.Name}); now != w.shown {
+	if now := (filling{w.view, device.ID, device.Model.Name}); now != w.shown {
 		w.shown, change = now, everything
 		w.fillBody(device)
 	}
@@ -171,19 +171,18 @@ func (w *Window) device(id string) (api.Device, bool) {
 }
 
 // followDevices turns to hardware when it is first plugged in, and away from a device that has gone.
-// It does not turn from someone who is typing or has a popup open: the rest of their edit would land on the newcomer.
+// It does not turn from someone who is in the middle of something: the rest of their edit would land on the newcomer.
 func (w *Window) followDevices() {
 	next := ""
 	for _, d := range w.devices {
 		arrived := !slices.Contains([]devices.Status{api.Unplugged, devices.Connecting, devices.Unsupported}, d.Status)
 		if arrived && !d.Virtual && !w.met[d.ID] {
-			if w.met[d.ID] = true; next == "" {
-				next = d.ID
-			}
+			w.met[d.ID] = true
+			next = cmp.Or(next, d.ID)
 		}
 	}
 	_, there := w.device(w.selected)
-	if _, typing := w.typingIn(); there && (typing || w.keysTaken()) {
+	if there && w.Busy() {
 		return
 	}
 	if !there && next == "" {
@@ -248,7 +247,8 @@ func (w *Window) useEditor(e *editor) {
 	if w.editor != nil {
 		w.editor.SetVisible(false)
 	}
-	if w.editor = e; e != nil {
+	w.editor = e
+	if e != nil {
 		e.SetVisible(true)
 	}
 }

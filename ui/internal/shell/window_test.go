@@ -149,7 +149,7 @@ func TestShortcutsGiveWayToTextAndPopups(t *testing.T) {
 }
 
 func (b *bench) setKey(key profile.Key) {
-	b.check(b.Client.EditProfile(b.shell.selected, api.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
+	b.check(b.Bench.EditProfile(b.shell.selected, api.Edit{Name: "Set key"}, func(p *profile.Profile, page string) error {
 		p.SetKey(page, profile.KeySlot(0), key)
 		return nil
 	}))

@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"deskglyph/imaging"
+	"deskglyph/internal/profile"
 	"deskglyph/internal/textfile"
 )
 
@@ -24,9 +25,8 @@ const (
 	MaxBytes     = 2 << 30 // unpacked
 	MaxEntries   = 50_000
 	MaxDepth     = 24
-	MaxJSONBytes = 16 << 20
+	MaxJSONBytes = profile.MaxFileBytes
 
-	maxAllJSONBytes   = 256 << 20
 	maxDirectoryBytes = 32 << 20 // of a zip's table of contents, which is read whole before it can be counted
 )
 
@@ -172,8 +172,8 @@ func (a *Archive) ReadFile(name string) ([]byte, error) {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MB", limit>>20)
 	case a.read > MaxBytes:
 		return nil, errTooLarge
-	case a.jsonRead > maxAllJSONBytes:
-		return nil, fmt.Errorf("the archive holds more than the limit of %d MB of JSON", maxAllJSONBytes>>20)
+	case a.jsonRead > profile.MaxJSONBytes:
+		return nil, profile.ErrTooMuchJSON
 	}
 	data := bytes.NewBuffer(make([]byte, 0, e.size+bytes.MinRead))
 	err := e.copyTo(data)

@@ -48,8 +48,8 @@ func Read(data []byte, host Host) (*plan.Plan, error) {
 	}
 	if len(config.Decks) == 0 {
 		return nil, errors.New("the streamdeck-ui configuration has no deck in it")
-	} else if len(config.Decks) > plan.MaxProfiles {
-		return nil, plan.ErrTooManyProfiles
+	} else if len(config.Decks) > profile.MaxProfiles {
+		return nil, profile.ErrTooManyProfiles
 	}
 	r := reader{Host: host, plan: new(plan.Plan)}
 	for _, serial := range slices.Sorted(maps.Keys(config.Decks)) {

@@ -10,9 +10,6 @@ import (
 	"deskglyph/internal/profile"
 )
 
-// maxNesting is how deep actions may lie within each other.
-const maxNesting = 8
-
 // volumeDial is the actionIdx of the multimedia action that turns the volume.
 const volumeDial = 18
 
@@ -24,8 +21,8 @@ func brightness(change string) profile.Action {
 
 // action converts what an item does on a press. It has no Kind where there is no match.
 func (r *reader) action(it item, depth int) profile.Action {
-	if depth > maxNesting {
-		r.lose(fmt.Sprintf("Actions nested deeper than the limit of %d were left out", maxNesting))
+	if depth > profile.MaxStepDepth {
+		r.tooDeep = true
 		return profile.Action{}
 	}
 	s := it.settings()

@@ -36,8 +36,8 @@ func Roots(a *archive.Archive, name string) (roots []string) {
 
 // Read converts the profiles in these folders.
 func Read(a *archive.Archive, roots []string) (*plan.Plan, error) {
-	if len(roots) > plan.MaxProfiles {
-		return nil, plan.ErrTooManyProfiles
+	if len(roots) > profile.MaxProfiles {
+		return nil, profile.ErrTooManyProfiles
 	}
 	p, profiles, children := new(plan.Plan), map[string]string{}, map[string][]string{}
 	for _, root := range roots {
@@ -67,6 +67,7 @@ type reader struct {
 	tabs     []*page
 	current  *page
 	lost     bool // part of the key being converted has no match
+	tooDeep  bool
 }
 
 type page struct {
@@ -89,7 +90,7 @@ func (r *reader) load(dir string) (*page, error) {
 
 func (r *reader) read(dir string, children []string) (draft plan.Draft, err error) {
 	if len(children) >= profile.MaxPages {
-		return draft, fmt.Errorf("a profile has more than the limit of %d pages and folders", profile.MaxPages)
+		return draft, profile.ErrTooManyPages
 	}
 	root, err := r.load(dir)
 	if err != nil {
@@ -121,6 +122,9 @@ func (r *reader) read(dir string, children []string) (draft plan.Draft, err erro
 		}
 		draft.Pages = append(draft.Pages, profile.Page{ID: p.id, Name: plan.Name(string(p.Name)), Folder: !p.isTab})
 		draft.Pages[len(draft.Pages)-1].SetControls(r.controls(p, &draft))
+	}
+	if r.tooDeep {
+		return draft, profile.ErrTooDeep
 	}
 	partial := draft.Counts.Unsupported
 	draft.Counts = plan.Count(&draft.Profile)

@@ -5,19 +5,12 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 
+	"deskglyph/internal/action"
 	"deskglyph/internal/profile"
 )
 
-// Limits of one import.
-const (
-	MaxProfiles = 500
-	maxNotes    = 40
-)
-
-// ErrTooManyProfiles is the error past MaxProfiles.
-var ErrTooManyProfiles = fmt.Errorf("it holds more than the limit of %d profiles", MaxProfiles)
+const maxNotes = 40
 
 // Plan is an import that has been read.
 type Plan struct {
@@ -83,7 +76,8 @@ func (p *Plan) Note(sentence string) {
 	if p.repeats == nil {
 		p.repeats = map[string]int{}
 	}
-	if sentence = OneLine(sentence); p.repeats[sentence] == 0 {
+	sentence = action.Printable(sentence)
+	if p.repeats[sentence] == 0 {
 		p.notes = append(p.notes, sentence)
 	}
 	p.repeats[sentence]++
@@ -103,23 +97,19 @@ func (p *Plan) Notes() (notes []string) {
 	return notes
 }
 
-// OneLine spells out the characters with which someone else's text could hide part of itself in a terminal or a list.
-func OneLine(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
-			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		} else {
-			out.WriteRune(r)
-		}
+// CheckLimits says which limit the plan is past, if any.
+func (p *Plan) CheckLimits() error {
+	d := profile.Document{Scenes: p.Scenes}
+	for _, draft := range p.Drafts {
+		d.Profiles = append(d.Profiles, draft.Profile)
 	}
-	return out.String()
+	return d.CheckLimits()
 }
 
 // Name tidies someone else's text into a short name on one line.
 func Name(text string) string {
 	const longest = 100
-	name := []rune(OneLine(strings.Join(strings.Fields(text), " ")))
+	name := []rune(action.Printable(strings.Join(strings.Fields(text), " ")))
 	return string(name[:min(len(name), longest)])
 }
 

@@ -39,7 +39,7 @@ func OpenOn(t testing.TB, bench *enginetest.Bench) *Window {
 	app := test.NewTempApp(t)
 	app.Settings().SetTheme(kit.Theme("dark"))
 	w := &Window{Bench: bench, t: t}
-	w.Env = kit.NewEnv(w.Bench.Engine, app.NewWindow("Deskglyph"), w.queue)
+	w.Env = kit.NewEnv(w.Bench.Client, app.NewWindow("Deskglyph"), w.queue)
 	w.Window.Resize(fyne.NewSize(1100, 720))
 	return w
 }
@@ -53,7 +53,7 @@ func (w *Window) Edit(editor kit.Editor) {
 	editor.Changed(^api.Change(0))
 }
 
-// Watch passes the engine's changes to a function, on the test's goroutine.
+// Watch passes the client's changes to a function, on the test's goroutine.
 func (w *Window) Watch(changed func(api.Change)) {
 	w.t.Cleanup(w.Client.Subscribe(func(c api.Change) { w.queue(func() { changed(c) }) }))
 }

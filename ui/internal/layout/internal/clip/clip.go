@@ -2,10 +2,13 @@
 package clip
 
 import (
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"slices"
+	"sync"
 
+	"deskglyph/internal/action"
 	"deskglyph/internal/profile"
 )
 
@@ -14,7 +17,13 @@ type Clip struct {
 	Profile string           `json:"deskglyphProfile"` // where the keys' folders are
 	Columns int              `json:"columns"`
 	Keys    profile.Controls `json:"keys"`
+
+	own bool // this very window copied it
 }
+
+// copied holds a digest of each text that this process has put on the clipboard. Any other text is
+// someone else's, whatever it claims: a web page can write the clipboard too.
+var copied sync.Map
 
 // Of copies the slots that are in use.
 func Of(p *profile.Profile, page string, slots []profile.Slot, grid profile.Grid) Clip {
@@ -30,6 +39,7 @@ func Of(p *profile.Profile, page string, slots []profile.Slot, grid profile.Grid
 // Text spells the clip for the clipboard.
 func (c Clip) Text() (string, error) {
 	text, err := json.Marshal(c)
+	copied.Store(sha256.Sum256(text), true)
 	return string(text), err
 }
 
@@ -37,12 +47,13 @@ func (c Clip) Text() (string, error) {
 func Parse(text string) (Clip, bool) {
 	var c Clip
 	err := json.Unmarshal([]byte(text), &c)
+	_, c.own = copied.Load(sha256.Sum256([]byte(text)))
 	return c, err == nil && c.Profile != "" && c.Columns > 0 && len(c.Keys) > 0
 }
 
 // Paste puts the clip on a page, and returns the slots that it filled there. One key goes to every
 // selected slot. Several keep their pattern from the first selected one, or flow on where that does not fit.
-// source is the clip's profile; without one the text is someone else's, and its commands stay off.
+// source is the clip's profile, or nil. What is not harmless stays off unless this window copied it.
 func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.Slot, grid profile.Grid) ([]profile.Slot, error) {
 	slots := c.Keys.Slots()
 	spots, err := c.places(p, page, selected, grid)
@@ -52,16 +63,29 @@ func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.
 	var filled []profile.Slot
 	for i, spot := range spots {
 		k := c.Keys[slots[min(i, len(slots)-1)]]
-		if source == nil {
-			k.Untrusted = len(k.Commands()) > 0
-		} else if source.ID != p.ID && len(k.Targets(profile.OpenFolder, profile.GoToPage)) > 0 {
-			p.AdoptFolders(source, k)
+		if !c.own {
+			k = action.Foreign(k)
+			k.ID = ""
+		} else if source != nil && source.ID != p.ID {
+			k = takeAcross(p, source, k)
 		}
-		if p.SetKey(spot.Page, spot.Slot, p.CopyOf(k)); spot.Page == page {
+		p.SetKey(spot.Page, spot.Slot, p.CopyOf(k))
+		if spot.Page == page {
 			filled = append(filled, spot.Slot)
 		}
 	}
 	return filled, nil
+}
+
+// takeAcross readies a key from another profile: its folders come along, and a toggle that is still there too gets its own state.
+func takeAcross(p, source *profile.Profile, k profile.Key) profile.Key {
+	if len(k.Targets(profile.OpenFolder, profile.GoToPage)) > 0 {
+		p.AdoptFolders(source, k)
+	}
+	if source.HasToggle(k.ID) {
+		k.ID = ""
+	}
+	return k
 }
 
 // places has a spot for each of the clip's slots in order, or for each selected slot if it has only one.

@@ -1,0 +1,198 @@
+package app
+
+import (
+	"errors"
+	"log/slog"
+	"os"
+	"sync"
+	"time"
+
+	"deskglyph/internal/api"
+	"deskglyph/internal/server"
+	"deskglyph/internal/wake"
+)
+
+const (
+	// absenceLimit is how long a window's process may be out of touch before the next request replaces it.
+	absenceLimit = 20 * time.Second
+	// exitLimit is how long a window gets to go by itself when the app ends.
+	exitLimit = time.Second
+)
+
+// Process is a window's process.
+type Process interface {
+	// Wait returns why the process ended, or nil if it was closed.
+	Wait() error
+	Kill()
+}
+
+// guest looks after the window: it starts one when that is wanted, and makes sure that each request to show it is met.
+type guest struct {
+	start  func() (Process, error)
+	failed func(error) // no window could be opened
+
+	mu      sync.Mutex
+	process Process         // the one that we started, while it runs
+	exited  chan struct{}   // closed when that has ended
+	session *server.Session // the window that is connected, which an earlier resident may have started
+	absent  time.Time       // since when the process has had no session
+	pending []request       // oldest first
+	proven  bool            // the window has worked, so another is worth starting if it goes
+	leaving bool            // the window has been asked to go
+	closed  bool
+}
+
+type request struct {
+	show    api.Show
+	outcome chan error
+}
+
+// show opens or raises the window. It does not block.
+func (g *guest) show(show api.Show) <-chan error {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	outcome := make(chan error, 1)
+	g.pending = append(g.pending, request{show, outcome})
+	switch {
+	case g.session != nil && g.session.Silent():
+		g.killSilentLocked()
+	case g.session != nil && !g.leaving:
+		g.session.Show(show)
+	case g.session == nil && g.process == nil:
+		g.startLocked()
+	case g.session == nil && time.Since(g.absent) > absenceLimit:
+		g.proven = true
+		g.process.Kill()
+	}
+	return outcome
+}
+
+// killSilentLocked ends a window that has been stopped or hangs. Its going starts the next.
+func (g *guest) killSilentLocked() {
+	slog.Warn("the window does not answer, and is replaced")
+	g.proven = true
+	if g.process != nil {
+		g.process.Kill()
+	} else if process, err := os.FindProcess(g.session.PID()); err == nil {
+		_ = process.Kill() // It may have gone just now.
+	}
+}
+
+func (g *guest) startLocked() {
+	if g.closed {
+		return
+	}
+	process, err := g.start()
+	if err != nil {
+		g.giveUpLocked(err)
+		return
+	}
+	exited := make(chan struct{})
+	g.process, g.exited, g.absent, g.proven = process, exited, time.Now(), false
+	go func() {
+		defer close(exited)
+		g.ended(process.Wait())
+	}()
+}
+
+func (g *guest) ended(cause error) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if cause != nil && !g.closed {
+		slog.Warn("the window has ended; the devices go on", "cause", cause)
+	}
+	g.process = nil
+	switch {
+	case g.proven && g.session == nil:
+		g.retryLocked()
+	case !g.proven && (g.session == nil || cause != nil):
+		g.giveUpLocked(cause)
+	}
+}
+
+// retryLocked starts a window for the requests that reached the last one as it was closing.
+func (g *guest) retryLocked() {
+	if len(g.pending) > 0 {
+		g.startLocked()
+	}
+}
+
+func (g *guest) giveUpLocked(cause error) {
+	if cause != nil && len(g.pending) > 0 && !g.closed {
+		cause = errors.New("the window could not be opened: " + cause.Error() + ". The devices keep working; `deskglyph quit` stops them")
+		go g.failed(cause)
+	}
+	for _, r := range g.pending {
+		r.outcome <- cause
+	}
+	g.pending = nil
+}
+
+// WindowArrived implements server.Host, as do the next two.
+func (g *guest) WindowArrived(session *server.Session) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.session != nil && g.session.PID() != session.PID() {
+		session.Goodbye() // One window is enough.
+		return
+	}
+	g.session, g.leaving = session, false
+	for _, r := range g.pending {
+		session.Show(r.show)
+	}
+}
+
+func (g *guest) WindowShown(session *server.Session) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if session == g.session && len(g.pending) > 0 {
+		g.pending[0].outcome <- nil
+		g.pending, g.proven = g.pending[1:], true
+	}
+}
+
+func (g *guest) WindowLeft(session *server.Session) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if session != g.session {
+		return
+	}
+	g.session, g.absent = nil, time.Now()
+	if g.process == nil {
+		g.retryLocked()
+	}
+}
+
+// dismiss closes a window that is on a desktop which the app has left.
+func (g *guest) dismiss() {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.proven = true
+	if g.session != nil {
+		g.leaving = true
+		g.session.Goodbye()
+	} else if g.process != nil {
+		g.process.Kill()
+	}
+}
+
+// stopOpening is for an app that is ending. A window that has yet to connect would never hear of that.
+func (g *guest) stopOpening() {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.closed = true
+	if g.process != nil && g.session == nil {
+		g.process.Kill()
+	}
+}
+
+// close makes sure that the window does not outlast the app.
+func (g *guest) close() {
+	g.mu.Lock()
+	g.closed = true
+	process, exited := g.process, g.exited
+	g.mu.Unlock()
+	if process != nil && !wake.Within(exitLimit, func() { <-exited }) {
+		process.Kill()
+	}
+}

@@ -1,0 +1,197 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"deskglyph/internal/api"
+	"deskglyph/internal/app/internal/instance"
+	"deskglyph/internal/engine"
+	"deskglyph/internal/server"
+	"deskglyph/internal/wake"
+)
+
+const (
+	// graceLimit is how long the window and the commands under way may hold up giving the screens back.
+	graceLimit = 500 * time.Millisecond
+	// showLimit is how long a second launch waits to hear whether the window could be opened.
+	showLimit = 15 * time.Second
+)
+
+// resident is the running app. It never starts the window's toolkit. It is a server.Host.
+type resident struct {
+	*guest
+	app    *App
+	engine *engine.Engine
+	tray   Tray // nil when headless
+
+	// ctx ends when the app is to stop; stopped is closed once the devices have been let go.
+	ctx       context.Context
+	stop      context.CancelFunc
+	stopped   chan struct{}
+	unsaved   error       // set by then
+	successor atomic.Bool // another process is taking over, so the pictures should stay
+
+	launching sync.Mutex
+}
+
+func (a *App) reside(ctx context.Context, lock *instance.Lock, launch api.Launch, stderr io.Writer) error {
+	var echo io.Writer
+	if launch.Headless {
+		echo = stderr
+	}
+	defer a.OpenLog(lock.Home(), echo)()
+	r := &resident{app: a, stopped: make(chan struct{})}
+	r.ctx, r.stop = context.WithCancel(ctx)
+	defer r.stop()
+	r.guest = &guest{
+		start: func() (Process, error) { return a.StartWindow(lock.Home()) },
+		failed: func(err error) {
+			_, _ = fmt.Fprintln(stderr, "deskglyph:", err)
+			a.Alert(err.Error())
+		},
+	}
+	defer r.guest.close()
+	listener, err := lock.Listen()
+	if err != nil {
+		return fmt.Errorf("cannot listen for the window and for commands: %w", err)
+	}
+	defer func() { _ = listener.Close() }()
+	if !launch.Headless && (!launch.Hidden || len(launch.Files) > 0) {
+		r.show(api.Show{Files: launch.Files}) // The window starts up side by side with the engine.
+	}
+
+	options := a.Engine
+	options.Home, options.Virtual = lock.Home(), launch.Virtual
+	options.OfferVirtual = !launch.Headless && len(launch.Virtual) == 0
+	if r.engine, err = engine.Open(options); err != nil {
+		slog.Error("cannot start", "error", err)
+		return err
+	}
+	slog.Info("started", "version", a.Version, "data", lock.Home())
+	if !launch.Headless {
+		r.tray = a.NewTray(r.open)
+	}
+	s := server.New(r.engine, r)
+	defer s.Close()
+	go accept(listener, s)
+	if r.tray != nil {
+		r.runTray(launch.Hidden)
+	} else {
+		<-r.ctx.Done()
+	}
+	return r.shutDown(s)
+}
+
+func accept(listener net.Listener, s *server.Server) {
+	for {
+		conn, err := listener.Accept()
+		switch {
+		case errors.Is(err, net.ErrClosed):
+			return
+		case err != nil: // The process is out of file handles, for now.
+			time.Sleep(100 * time.Millisecond)
+		default:
+			go s.Serve(conn)
+		}
+	}
+}
+
+func (r *resident) shutDown(s *server.Server) error {
+	defer close(r.stopped)
+	r.stop()
+	r.guest.stopOpening()
+	s.Drain(graceLimit)
+	slog.Info("stopping")
+	if r.successor.Load() {
+		r.unsaved = r.engine.Leave()
+	} else {
+		r.unsaved = r.engine.Close()
+	}
+	return r.unsaved
+}
+
+func (r *resident) open() { r.show(api.Show{}) }
+
+// Mode implements server.Host, as do the methods below and the guest's.
+func (r *resident) Mode() api.Mode {
+	if r.tray == nil {
+		return api.Headless
+	}
+	return api.OnDesktop
+}
+
+func (r *resident) Quit() error {
+	r.stop()
+	<-r.stopped
+	return r.unsaved
+}
+
+func (r *resident) Launch(launch api.Launch) (remark string, makingWay bool, err error) {
+	switch {
+	case r.ctx.Err() != nil:
+		return "", false, api.ErrEnding
+	case launch.Headless:
+		return "", false, errors.New("the app is running already; `deskglyph quit` stops it")
+	case r.tray == nil && launch.HasDisplay:
+		r.successor.Store(true)
+		r.stop()
+		return "", true, nil
+	case r.tray == nil:
+		return "", false, errors.New("the app is running headless, and there is no display here to open its window on")
+	}
+	if err := addVirtual(r.engine.Snapshot(false).Devices, launch.Virtual, r.engine.AddVirtual); err != nil {
+		return "", false, err
+	}
+	moved := launch.HasDisplay && r.join(launch.Environment)
+	switch {
+	case !launch.Hidden || len(launch.Files) > 0:
+		return "", false, r.showAndWait(launch.Files)
+	case moved:
+		return "the app was running already, and has moved to this desktop", false, nil
+	}
+	return "the app is running already", false, nil
+}
+
+// join takes on a launch's environment, and reports whether that is another desktop's.
+func (r *resident) join(environment []string) (moved bool) {
+	r.launching.Lock()
+	defer r.launching.Unlock()
+	if !adoptEnvironment(environment) {
+		return false
+	}
+	slog.Info("moved to the desktop of a new launch")
+	r.guest.dismiss()
+	r.engine.Rejoin()
+	r.tray.Rejoin()
+	return true
+}
+
+func (r *resident) showAndWait(files []string) error {
+	ctx, cancel := context.WithTimeout(r.ctx, showLimit)
+	defer cancel()
+	select {
+	case err := <-r.show(api.Show{Files: files}):
+		return err
+	case <-ctx.Done():
+		return nil // It is slow, and will come.
+	}
+}
+
+// explainMissingTray opens the window, once ever, if a hidden start has nowhere to show its icon.
+func (r *resident) explainMissingTray(hasTray func() bool) {
+	const looks, interval = 10, 2 * time.Second // At login the desktop's panel may start after us.
+	for range looks {
+		if !wake.Sleep(r.ctx, interval) || hasTray() || r.engine.Snapshot(false).Document.Settings.ToldNoTray {
+			return
+		}
+	}
+	r.show(api.Show{NoTray: true})
+}

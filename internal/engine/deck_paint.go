@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"context"
+	"image"
+	"image/color"
+	"slices"
+	"time"
+
+	"deskglyph/devices"
+	"deskglyph/internal/guard"
+	"deskglyph/internal/live"
+	"deskglyph/internal/paint"
+	"deskglyph/internal/profile"
+	"deskglyph/internal/wake"
+)
+
+// maxAhead is the number of pages that are kept ready.
+const maxAhead = 8
+
+// deckPainter works out a deck's faces, and leaves the pictures to a paint.Painter.
+type deckPainter struct {
+	deck    *Deck
+	painter *paint.Painter
+
+	view     *view
+	expected *view // the one whose next pages the painter was last told
+	state    devices.State
+	dark     bool
+}
+
+func (d *Deck) newPainter(ctx context.Context, link *devices.Device) painter {
+	p := &deckPainter{deck: d, painter: d.engine.pictures.studio.NewPainter(link, d.repaint)}
+	if d.engine.options.OneShot {
+		return p
+	}
+	d.engine.tasks.Go(func() {
+		err := guard.Do("the animations of a deck", func() error {
+			p.painter.Prepare(ctx)
+			return nil
+		})
+		if err != nil {
+			d.engine.Notices.Notify(d.id, err.Error())
+		}
+	})
+	return p
+}
+
+func (p *deckPainter) lookLocked() {
+	d := p.deck
+	settings := d.settingsLocked()
+	p.view, p.dark = d.viewLocked(), d.darkLocked()
+	p.state = devices.State{Screen: d.screen, Fill: d.fill.NRGBA(), Brightness: settings.Brightness, SleepAfter: time.Duration(settings.SleepAfter)}
+	if p.dark {
+		p.state.Screen, p.state.Brightness = devices.Pictures, 0
+	}
+}
+
+func (p *deckPainter) paint(fresh bool) ([]live.Spec, time.Duration) {
+	v, now := p.view, time.Now()
+	if p.dark || p.state.Screen != devices.Pictures {
+		p.expected = nil
+		p.painter.Hide(p.state)
+		return nil, 0
+	}
+	var next time.Duration
+	if fresh || v.next > 0 && now.Sub(v.now) >= v.next {
+		v.now, v.next, v.specs = now, 0, nil
+		p.state.Lights = touchLights(v)
+		p.expect(v)
+		next = p.painter.Show(v.faces(), p.state)
+	} else {
+		next = p.painter.Animate()
+	}
+	if v.next > 0 {
+		next = wake.Sooner(next, max(v.next-time.Since(v.now), 1))
+	}
+	return v.specs, next
+}
+
+// expect has the painter get ready for the pages that are one press away.
+func (p *deckPainter) expect(v *view) {
+	if old := p.expected; old != nil && old.profile == v.profile && old.page == v.page && old.turn == v.turn {
+		return
+	}
+	p.expected = v
+	var pages []func() paint.Page
+	for _, id := range v.nextPages() {
+		ahead := *v
+		ahead.page = id
+		pages = append(pages, ahead.faces)
+	}
+	p.painter.Expect(pages)
+}
+
+// nextPages lists the pages that are one press away, likeliest first.
+func (v *view) nextPages() []string {
+	var targets, pages []string
+	visible := v.profile.Visible(v.page)
+	for _, slot := range visible.Slots() {
+		targets = append(targets, visible[slot].Targets(profile.GoToPage, profile.OpenFolder)...)
+	}
+	targets = append(targets, tabFrom(v.profile, v.trail[0], 1), tabFrom(v.profile, v.trail[0], -1), v.trail[0])
+	for _, id := range targets {
+		if id != v.page && v.profile.Page(id) != nil && !slices.Contains(pages, id) && len(pages) < maxAhead {
+			pages = append(pages, id)
+		}
+	}
+	return pages
+}
+
+// touchLights lights the Neo's touch keys where there are pages to turn.
+func touchLights(v *view) []color.NRGBA {
+	if v.model.TouchKeys == 0 {
+		return nil
+	}
+	light := color.NRGBA{A: 255}
+	if len(v.profile.Tabs()) > 1 {
+		light = color.NRGBA{150, 150, 150, 255}
+	}
+	return slices.Repeat([]color.NRGBA{light}, v.model.TouchKeys)
+}
+
+// faces works out the page as the hardware shows it.
+func (v *view) faces() paint.Page {
+	page := paint.Page{Model: v.model, Turn: v.turn}
+	if !v.model.HasKeyScreens() {
+		return page
+	}
+	for key := range v.model.Keys() {
+		page.Keys = append(page.Keys, v.face(profile.KeySlot(v.seenKey(key))))
+	}
+	for _, slot := range v.stripSlots() {
+		area := image.Rectangle{Max: v.model.Window}
+		if slot.Kind == profile.DialKind {
+			area = v.turn.Inverse().Rect(v.dialRect(slot.Index), v.strip())
+		}
+		page.Strip = append(page.Strip, paint.Part{Face: v.face(slot), Area: area})
+	}
+	return page
+}

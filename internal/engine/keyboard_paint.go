@@ -1,0 +1,155 @@
+package engine
+
+import (
+	"context"
+	"image"
+	"slices"
+	"time"
+
+	"deskglyph/devices"
+	"deskglyph/imaging/mono"
+	"deskglyph/internal/action"
+	"deskglyph/internal/api"
+	"deskglyph/internal/live"
+	"deskglyph/internal/oled"
+	"deskglyph/internal/profile"
+	"deskglyph/internal/wake"
+)
+
+const (
+	driftAfter = 5 * time.Minute
+	driftEvery = time.Minute
+	dozePoll   = time.Second // the desktop does not announce that the user is back
+)
+
+type keyboardPainter struct {
+	keyboard *Keyboard
+	link     *devices.Device
+
+	settings profile.Device
+	screen   devices.Screen
+	scene    profile.Scene
+	mirror   *api.Mirror
+	dark     bool
+	barred   bool
+	since    time.Time // the scene has been as it is
+	lookBy   time.Time // the keyboard must be read again, for the rotation
+	idleBy   time.Time // the desktop's idle time must be read again
+
+	frame int
+	clock oled.Clock
+}
+
+func (k *Keyboard) newPainter(_ context.Context, link *devices.Device) painter {
+	return &keyboardPainter{keyboard: k, link: link}
+}
+
+func (p *keyboardPainter) lookLocked() {
+	k, now := p.keyboard, time.Now()
+	p.lookBy = time.Time{}
+	if wait := k.rotateLocked(); wait > 0 {
+		p.lookBy = now.Add(wait)
+	}
+	scene, settings := *k.sceneLocked(), k.settingsLocked()
+	if k.mirror != nil && k.mirror.Alone {
+		scene.Widgets = nil
+	}
+	if scene.ID != p.scene.ID || !slices.Equal(scene.Reels, p.scene.Reels) || (k.mirror == nil) != (p.mirror == nil) {
+		p.clock, p.since = oled.Clock{}, now
+		p.frame = 0
+	}
+	if !slices.Equal(scene.Widgets, p.scene.Widgets) || k.mirror != p.mirror {
+		p.since = now
+	}
+	if settings.SleepAfter != p.settings.SleepAfter {
+		p.idleBy = now
+	}
+	p.settings, p.screen, p.scene, p.mirror = settings, k.screen, scene, k.mirror
+	p.dark, p.barred = k.darkLocked(), k.barredLocked()
+}
+
+func (p *keyboardPainter) paint(bool) (specs []live.Spec, next time.Duration) {
+	next = p.watchIdleTime()
+	now := time.Now()
+	if !p.lookBy.IsZero() {
+		if !now.Before(p.lookBy) {
+			p.keyboard.repaint.Raise()
+		}
+		next = wake.Sooner(next, max(p.lookBy.Sub(now), 1))
+	}
+	if p.dark {
+		p.link.Show(devices.State{})
+		return nil, next
+	}
+	if p.screen != devices.Pictures {
+		p.link.Show(devices.State{Screen: p.screen})
+		return nil, next
+	}
+	base, frameLeft := p.play(now)
+	picture, scrollLeft := oled.Compose(base, p.scene.Widgets, func(spec live.Spec) live.Reading {
+		if p.barred && !action.HarmlessSource(spec.Source) {
+			return live.Reading{Text: live.Dash}
+		}
+		specs = append(specs, spec)
+		return p.keyboard.engine.Sources.hub.Read(spec)
+	}, now.Sub(p.since))
+	if !p.settings.NoDrift {
+		by, left := drift(now.Sub(p.since))
+		var moved mono.Bitmap
+		moved.Overlay(picture, picture.Bounds(), by)
+		picture, next = moved, wake.Sooner(next, left)
+	}
+	p.link.Show(devices.State{Frame: picture})
+	return specs, wake.Sooner(next, wake.Sooner(frameLeft, scrollLeft))
+}
+
+// play returns the frame of the moment and how long it has left.
+func (p *keyboardPainter) play(now time.Time) (mono.Bitmap, time.Duration) {
+	if p.mirror != nil {
+		return p.mirror.Frame, 0
+	}
+	left := p.clock.Advance(now, &p.frame, p.scene.FrameCount(), p.scene.Frame)
+	return p.scene.Frame(p.frame).Pixels, left
+}
+
+// drift is how far a scene that has stood for some time is moved against burn-in, and for how long.
+func drift(unchanged time.Duration) (by image.Point, left time.Duration) {
+	if unchanged < driftAfter {
+		return image.Point{}, driftAfter - unchanged
+	}
+	tour := [...]image.Point{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}, {0, 0}}
+	unchanged -= driftAfter
+	return tour[int(unchanged/driftEvery)%len(tour)], driftEvery - unchanged%driftEvery
+}
+
+// watchIdleTime darkens the screen while the user is away, and returns the wait until it should
+// look again. Where the desktop does not tell, it counts from the last use of the keyboard's screen.
+func (p *keyboardPainter) watchIdleTime() time.Duration {
+	limit := time.Duration(p.settings.SleepAfter)
+	if p.keyboard.engine.options.OneShot || limit == 0 && !p.dark {
+		return 0
+	}
+	if wait := time.Until(p.idleBy); wait > 0 {
+		return wait
+	}
+	k := p.keyboard
+	idle, known := k.engine.desktop.IdleTime()
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if unused := time.Since(k.active); !known || unused < idle {
+		idle = unused
+	}
+	dozing, wait := limit > 0 && idle >= limit, limit-idle
+	if dozing != k.dozing {
+		k.dozing = dozing
+		k.redraw()
+	}
+	switch {
+	case limit == 0 || dozing && !known:
+		wait = 0
+	case dozing:
+		wait = dozePoll
+	}
+	p.idleBy = time.Now().Add(wait)
+	return wait
+}

@@ -1,0 +1,129 @@
+package profile_test
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"deskglyph/internal/profile"
+)
+
+// deck makes a profile from rows of one-letter labels, with a dot for an empty key.
+func deck(rows ...string) (*profile.Profile, string, profile.Grid) {
+	p := profile.NewProfile("Test", profile.Grid{Columns: len(rows[0]), Rows: len(rows)})
+	for i, letter := range strings.Join(rows, "") {
+		if letter != '.' {
+			p.SetKey(p.Pages[0].ID, profile.KeySlot(i), profile.Key{Look: profile.Look{Label: string(letter)}})
+		}
+	}
+	return &p, p.Pages[0].ID, profile.Grid{Columns: p.Grid.Columns, Rows: p.Grid.Rows}
+}
+
+func labels(p *profile.Profile, page string) (text string) {
+	for i := range p.Grid.Keys() {
+		text += cmp.Or(p.Key(page, profile.KeySlot(i)).Look.Label, ".")
+	}
+	return text
+}
+
+func keys(indexes ...int) (slots []profile.Slot) {
+	for _, i := range indexes {
+		slots = append(slots, profile.KeySlot(i))
+	}
+	return slots
+}
+
+func TestMovingAGroupLandsItWholeAndLosesNoKey(t *testing.T) {
+	random, moves := rand.New(rand.NewPCG(1, 2)), 0
+	for range 2000 {
+		p, page, grid := deck("abcd", "efgh", "ijkl")
+		before, picked := labels(p, page), random.Perm(12)[:1+random.IntN(4)]
+		slices.Sort(picked)
+		to, fits := grid.Shift(keys(picked...), profile.KeySlot(picked[0]), profile.KeySlot(random.IntN(12)))
+		if !fits {
+			continue
+		}
+		moves++
+		p.MoveKeys(page, keys(picked...), page, to)
+		after := []byte(labels(p, page))
+		for i, slot := range to {
+			if after[slot.Index] != before[picked[i]] {
+				t.Fatalf("moving %v to %v gave %s", picked, to, after)
+			}
+		}
+		if slices.Sort(after); string(after) != before {
+			t.Fatalf("moving %v to %v left only %s", picked, to, after)
+		}
+	}
+	if moves < 500 {
+		t.Errorf("only %d moves were tried", moves)
+	}
+}
+
+func TestSendKeepsPlacesWhereItCanAndOverwritesNothing(t *testing.T) {
+	p, first, _ := deck("ab.", "..c")
+	second := p.AddPage("Media")
+	p.SetKey(second, profile.KeySlot(0), profile.Key{Look: profile.Look{Label: "x"}})
+	if _, err := p.SendKeys(first, keys(0, 1, 5), second, false); err != nil || labels(p, second) != "xba..c" || labels(p, first) != "......" {
+		t.Fatalf("got %s and %s, %v", labels(p, first), labels(p, second), err)
+	}
+	if _, err := p.SendKeys(second, keys(0, 1, 2), second, true); err == nil || err.Error() != "there is no room on Media" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestACopiedFolderIsItsOwnEvenWithALoop(t *testing.T) {
+	p, page, _ := deck("...")
+	opener := p.NewFolder(profile.Key{})
+	folder := p.FolderOf(opener).ID
+	p.SetKey(page, profile.KeySlot(0), opener)
+	p.SetKey(folder, profile.KeySlot(1), opener)
+	p.CopyKeys(page, keys(0), page, keys(1))
+	twin := p.FolderOf(p.Key(page, profile.KeySlot(1))).ID
+	if twin == folder || len(p.Folders()) != 2 || p.FolderOf(p.Key(twin, profile.KeySlot(1))).ID != twin {
+		t.Errorf("got %+v", p.Pages)
+	}
+}
+
+func TestAFolderAndItsKeyShareANameAndAnEnd(t *testing.T) {
+	p, page, _ := deck("...")
+	at := profile.Spot{Page: page, Slot: profile.KeySlot(0)}
+	p.SetKey(page, at.Slot, p.NewFolder(profile.Key{}))
+	folder := p.Folders()[0].ID
+	if p.Restyle(at, false, func(l *profile.Look) { l.Label = "A" }); p.Title(folder) != "A" {
+		t.Errorf("the folder is called %q", p.Title(folder))
+	}
+	if p.RenamePage(folder, "B"); labels(p, page) != "B.." {
+		t.Errorf("got %s", labels(p, page))
+	}
+	if err := p.DeleteWithOpeners(folder); err != nil || labels(p, page) != "..." || len(p.Folders()) != 0 {
+		t.Errorf("got %s, %v", labels(p, page), err)
+	}
+}
+
+func TestAFolderKeepsAWayOut(t *testing.T) {
+	d := profile.New()
+	p := d.AddProfile(profile.NewProfile("", profile.Grid{Columns: 2, Rows: 1}))
+	folder := p.AddFolder("Tools").ID
+	overwrite := func(index int, k profile.Key) error {
+		before := d
+		d = d.Clone()
+		d.Profiles[0].SetKey(folder, profile.KeySlot(index), k)
+		return d.KeepRules(before)
+	}
+	leadsOut := func(index int) bool {
+		return d.Profiles[0].Key(folder, profile.KeySlot(index)).Actions[profile.Press].Kind == profile.GoBack
+	}
+	other := profile.Key{Look: profile.Look{Label: "x"}}
+	if err := overwrite(0, profile.Key{}); err != nil || !leadsOut(0) {
+		t.Fatalf("the back key could be cleared: %v", err)
+	}
+	if err := overwrite(0, other); err != nil || !leadsOut(1) {
+		t.Fatalf("the back key did not move aside: %v", err)
+	}
+	if overwrite(1, other) == nil {
+		t.Error("the last way out was given up")
+	}
+}

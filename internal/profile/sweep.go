@@ -1,0 +1,79 @@
+package profile
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"deskglyph/internal/atomicfile"
+)
+
+// sweepAge is how long an unused file is left alone.
+const sweepAge = 7 * 24 * time.Hour
+
+// Sweep removes old files that neither the saved document nor any of the given ones uses. A file
+// must also have been unused at the sweep before, since a clock that jumps makes a picture look old
+// while it is still on its way to a key. Nothing is removed while anything is damaged or unread,
+// since that may be the only thing that refers to the files.
+func (s *Store) Sweep(reachable ...*Document) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	used, known := usedFiles(append([]*Document{s.saved}, reachable...))
+	if !known || s.refusal != nil || len(s.saved.Profiles) == 0 {
+		return
+	}
+	unused := map[string]time.Time{}
+	for _, folder := range []string{".", partsDir, PicturesDir} {
+		entries, err := os.ReadDir(filepath.Join(s.dir, folder))
+		if err != nil {
+			return
+		}
+		for _, entry := range entries {
+			name := entry.Name()
+			if strings.Contains(name, brokenMark) {
+				return
+			}
+			ours := folder != "." || strings.HasPrefix(name, atomicfile.TempPrefix)
+			plain := strings.TrimSuffix(name, spareSuffix)
+			if info, err := entry.Info(); err == nil && ours && !used[plain] && s.onDisk[plain] == nil {
+				unused[filepath.Join(s.dir, folder, name)] = info.ModTime()
+			}
+		}
+	}
+	for file, written := range unused {
+		if written.Equal(s.unused[file]) && time.Since(written) > sweepAge {
+			_ = os.Remove(file) // The next sweep tries again.
+		}
+	}
+	s.unused = unused
+}
+
+// usedFiles gives the names of the documents' parts and pictures, and whether every part could be read.
+func usedFiles(documents []*Document) (used map[string]bool, known bool) {
+	used = map[string]bool{}
+	for _, d := range documents {
+		for _, p := range d.Profiles {
+			used[p.Wallpaper] = true
+		}
+		for _, p := range d.parts() {
+			if used[p.fileName()] {
+				continue
+			}
+			used[p.fileName()] = true
+			page, isPage := p.(*Part[Controls])
+			if !isPage {
+				continue
+			}
+			if page.lost() {
+				return nil, false
+			}
+			for _, k := range page.get() {
+				for _, name := range k.Pictures() {
+					used[name] = true
+				}
+			}
+		}
+	}
+	return used, true
+}

@@ -1,0 +1,83 @@
+package server
+
+import (
+	"sync"
+	"time"
+
+	"deskglyph/devices"
+	"deskglyph/internal/api"
+	"deskglyph/internal/engine"
+)
+
+// holds are the keys that a client has down and the keyboards that mirror its drawing.
+// They end when it goes or falls silent, so that a window that dies in mid-stroke leaves nothing stuck.
+type holds struct {
+	engine *engine.Engine
+
+	mu       sync.Mutex
+	releases map[api.Gesture]bool
+	mirrors  map[string]bool // by device
+	silence  *time.Timer
+}
+
+func newHolds(e *engine.Engine) *holds {
+	return &holds{engine: e, releases: map[api.Gesture]bool{}, mirrors: map[string]bool{}}
+}
+
+func (h *holds) input(deck *engine.Deck, call api.Input) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	release := api.Gesture{Device: call.Device, Event: api.ReleaseOf(api.SlotOf(call.Event))}
+	release.Event.Interrupted = true
+	switch call.Event.Kind {
+	case devices.KeyDown, devices.DialDown:
+		h.releases[release] = true
+	case devices.KeyUp, devices.DialUp:
+		delete(h.releases, release)
+	}
+	deck.Input(call.Event)
+}
+
+func (h *holds) mirror(keyboard *engine.Keyboard, call api.Mirror) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.mirrors[call.Device] = true
+	if !call.On {
+		delete(h.mirrors, call.Device)
+	}
+	keyboard.Mirror(call)
+}
+
+// renew is called whenever the client is heard.
+func (h *holds) renew() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.stopTimerLocked()
+	if len(h.releases)+len(h.mirrors) > 0 {
+		h.silence = time.AfterFunc(api.Silence, h.letGo)
+	}
+}
+
+func (h *holds) stopTimerLocked() {
+	if h.silence != nil {
+		h.silence.Stop()
+	}
+}
+
+func (h *holds) letGo() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.stopTimerLocked()
+	for release := range h.releases {
+		if deck, err := h.engine.Deck(release.Device); err == nil {
+			deck.Input(release.Event)
+		}
+	}
+	for id := range h.mirrors {
+		if keyboard, err := h.engine.Keyboard(id); err == nil {
+			keyboard.Mirror(api.Mirror{})
+		}
+	}
+	clear(h.releases)
+	clear(h.mirrors)
+}
