@@ -5,7 +5,7 @@ import (
 	"log/slog"
 	"time"
 
-	"deskglyph/internal/desktop/internal/quartz"
+	"deskglyph/internal/desktop/quartz"
 	"deskglyph/internal/wake"
 )
 

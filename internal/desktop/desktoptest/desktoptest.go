@@ -83,7 +83,7 @@ func Bus(t testing.TB) {
 
 // NoDesktop takes away the display and the buses.
 func NoDesktop(t testing.TB) {
-	for _, name := range []string{"DISPLAY", "WAYLAND_DISPLAY", "SWAYSOCK", "XDG_SESSION_TYPE"} {
+	for _, name := range []string{"DISPLAY", "WAYLAND_DISPLAY", "SWAYSOCK", "HYPRLAND_INSTANCE_SIGNATURE", "XDG_SESSION_TYPE", "XDG_CURRENT_DESKTOP"} {
 		t.Setenv(name, "")
 	}
 	nowhere := "unix:path=" + dbus.EscapeBusAddressValue(filepath.Join(t.TempDir(), "none"))

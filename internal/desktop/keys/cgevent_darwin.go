@@ -10,7 +10,7 @@ import (
 
 	"github.com/ebitengine/purego/objc"
 
-	"deskglyph/internal/desktop/internal/quartz"
+	"deskglyph/internal/desktop/quartz"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 const mendUinput = `put the line KERNEL=="uinput", SUBSYSTEM=="misc", TAG+="uaccess", OPTIONS+="static_node=uinput" ` +
@@ -50,7 +50,7 @@ func choose() (name string, open func() (injector, error), err error) {
 		return "wtype", connectWtype, nil
 	case err != nil:
 		return "", nil, err
-	case hasPortal():
+	case hasPortal(portalKeyboard):
 		return "the RemoteDesktop portal", connectPortal, nil
 	case hasVirtualKeyboard():
 		return "", nil, errors.New("cannot press keys on this Wayland desktop: install wtype")

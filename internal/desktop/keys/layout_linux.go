@@ -7,7 +7,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 	"golang.org/x/text/encoding/charmap"
 
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 const (

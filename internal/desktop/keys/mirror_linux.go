@@ -3,7 +3,7 @@ package keys
 import (
 	"os"
 
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 // mirror reads the compositor's layout from XWayland. Its Group and Locked are those of when an X

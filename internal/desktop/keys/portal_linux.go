@@ -13,7 +13,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"deskglyph/internal/desktop/bus"
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 const (
@@ -22,6 +22,7 @@ const (
 	remoteDesktop = "org.freedesktop.portal.RemoteDesktop"
 
 	portalKeyboard       = uint32(1)
+	portalPointer        = uint32(2)
 	portalPersistForGood = uint32(2)
 
 	// bySym marks a code as a keysym, which the compositor looks up in the layout itself.
@@ -31,6 +32,7 @@ const (
 // portalInjector presses keys through the desktop portal, which asks the user once.
 type portalInjector struct {
 	conn   *dbus.Conn
+	device uint32 // portalKeyboard or portalPointer; the user allows each by itself
 	mirror mirror
 
 	// started is closed once session and err are set.
@@ -41,7 +43,7 @@ type portalInjector struct {
 
 type options = map[string]dbus.Variant
 
-func hasPortal() bool {
+func hasPortal(device uint32) bool {
 	ctx, cancel := context.WithTimeout(context.Background(), bus.CallLimit)
 	defer cancel()
 	conn, err := bus.Session(ctx)
@@ -51,11 +53,19 @@ func hasPortal() bool {
 	// Not bus.Property: the portal is started on demand.
 	var types uint32
 	err = conn.Object(portalName, portalPath).CallWithContext(ctx, "org.freedesktop.DBus.Properties.Get", 0, remoteDesktop, "AvailableDeviceTypes").Store(&types)
-	return err == nil && types&portalKeyboard != 0
+	return err == nil && types&device != 0
 }
 
-// connectPortal returns before the user has answered, so that an open dialog holds nothing up.
 func connectPortal() (injector, error) {
+	p, err := openPortal(portalKeyboard)
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// openPortal returns before the user has answered, so that an open dialog holds nothing up.
+func openPortal(device uint32) (*portalInjector, error) {
 	conn, err := bus.Session(context.Background())
 	if err != nil {
 		return nil, err
@@ -66,7 +76,7 @@ func connectPortal() (injector, error) {
 	if err != nil {
 		return nil, errors.Join(err, conn.Close())
 	}
-	p := &portalInjector{conn: conn, started: make(chan struct{})}
+	p := &portalInjector{conn: conn, device: device, started: make(chan struct{})}
 	go func() {
 		defer func() { _ = conn.Close() }()
 		p.err = p.start(signals)
@@ -89,10 +99,10 @@ func (p *portalInjector) start(signals <-chan *dbus.Signal) error {
 		return err
 	}
 	p.session = dbus.ObjectPath(fmt.Sprint(results["session_handle"].Value()))
-	wanted := options{"types": dbus.MakeVariant(portalKeyboard), "persist_mode": dbus.MakeVariant(portalPersistForGood)}
-	if token, err := os.ReadFile(tokenPath()); err == nil {
+	wanted := options{"types": dbus.MakeVariant(p.device), "persist_mode": dbus.MakeVariant(portalPersistForGood)}
+	if token, err := os.ReadFile(p.tokenPath()); err == nil {
 		wanted["restore_token"] = dbus.MakeVariant(string(token))
-		_ = os.Remove(tokenPath()) // A token works once, and a damaged one must not be offered for ever.
+		_ = os.Remove(p.tokenPath()) // A token works once, and a damaged one must not be offered for ever.
 	}
 	_, err = await(signals, portal.Call(remoteDesktop+".SelectDevices", 0, p.session, wanted))
 	if err != nil {
@@ -102,23 +112,27 @@ func (p *portalInjector) start(signals <-chan *dbus.Signal) error {
 	if err != nil {
 		return err
 	}
-	if token, ok := results["restore_token"].Value().(string); ok && os.MkdirAll(filepath.Dir(tokenPath()), 0o700) == nil {
-		_ = os.WriteFile(tokenPath(), []byte(token), 0o600) // Without it the user is asked again, no more.
+	if token, ok := results["restore_token"].Value().(string); ok && os.MkdirAll(filepath.Dir(p.tokenPath()), 0o700) == nil {
+		_ = os.WriteFile(p.tokenPath(), []byte(token), 0o600) // Without it the user is asked again, no more.
 	}
 	return nil
 }
 
 // tokenPath names the file that holds the user's consent from one run to the next.
-func tokenPath() string {
+func (p *portalInjector) tokenPath() string {
+	name := "portal-token"
+	if p.device == portalPointer {
+		name = "portal-pointer-token"
+	}
 	home, _ := os.UserHomeDir()
-	return filepath.Join(cmp.Or(os.Getenv("XDG_STATE_HOME"), filepath.Join(home, ".local/state")), "deskglyph", "portal-token")
+	return filepath.Join(cmp.Or(os.Getenv("XDG_STATE_HOME"), filepath.Join(home, ".local/state")), "deskglyph", name)
 }
 
 // await returns the results of a request, which come in a signal.
 func await(signals <-chan *dbus.Signal, call *dbus.Call) (options, error) {
 	var request dbus.ObjectPath
 	if err := call.Store(&request); err != nil {
-		return nil, fmt.Errorf("cannot press keys through the desktop portal: %w", err)
+		return nil, fmt.Errorf("cannot use the desktop portal: %w", err)
 	}
 	for signal := range signals {
 		if response, ok := bus.Argument[uint32](signal, 0); ok && signal.Path == request {
@@ -129,7 +143,7 @@ func await(signals <-chan *dbus.Signal, call *dbus.Call) (options, error) {
 			return results, nil
 		}
 	}
-	return nil, errors.New("the desktop did not allow pressing keys; press again and allow remote interaction")
+	return nil, errors.New("the desktop did not allow it; press again and allow remote interaction")
 }
 
 func (p *portalInjector) alive() bool { return p.conn.Connected() }
@@ -161,20 +175,30 @@ func inEveryGroup(layout *x11.Layout, sym uint32) bool {
 }
 
 func (p *portalInjector) send(c code, down bool) error {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
-	defer cancel()
+	if c&bySym != 0 {
+		return p.press(".NotifyKeyboardKeysym", int32(c&^bySym), down)
+	}
+	return p.press(".NotifyKeyboardKeycode", int32(c-evdevOffset), down)
+}
+
+// allowed gives the user a moment to answer the dialog.
+func (p *portalInjector) allowed(ctx context.Context) error {
 	select {
 	case <-p.started:
+		return p.err
 	case <-ctx.Done():
 		return errors.New("allow remote interaction in the desktop's dialog, then press again")
 	}
-	if p.err != nil {
-		return p.err
+}
+
+// press moves a key or a button.
+func (p *portalInjector) press(method string, number int32, down bool) error {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	if err := p.allowed(ctx); err != nil {
+		return err
 	}
-	method, number, state := ".NotifyKeyboardKeycode", int32(c-evdevOffset), uint32(0)
-	if c&bySym != 0 {
-		method, number = ".NotifyKeyboardKeysym", int32(c&^bySym)
-	}
+	var state uint32
 	if down {
 		state = 1
 	}

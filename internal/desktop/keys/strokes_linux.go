@@ -3,7 +3,7 @@ package keys
 import (
 	"golang.org/x/text/unicode/norm"
 
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 // strokes returns the chords that a person would press for a character: its own key, or a dead

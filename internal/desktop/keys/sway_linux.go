@@ -1,10 +1,10 @@
 package keys
 
 import (
-	"encoding/binary"
-	"encoding/json"
-	"io"
+	"context"
 	"os"
+
+	"deskglyph/internal/desktop/sway"
 )
 
 // swayInput is one of Sway's input devices.
@@ -14,29 +14,18 @@ type swayInput struct {
 	Group int `json:"xkb_active_layout_index"`
 }
 
-// swayKeyboard asks Sway about our uinput keyboard. listed is false if Sway has not taken it up, and
+// swayDevice asks Sway about a uinput device of ours. listed is false if Sway has not taken it up, and
 // err is set where there is no Sway.
-func swayKeyboard() (input swayInput, listed bool, err error) {
-	conn, err := dialCompositor(os.Getenv("SWAYSOCK"))
+func swayDevice(name string) (input swayInput, listed bool, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), compositorLimit)
+	defer cancel()
+	conn, err := sway.Dial(ctx, os.Getenv("SWAYSOCK"))
 	if err != nil {
 		return input, false, err
 	}
-	defer func() { _ = conn.Close() }()
-	const getInputs = 100
-	header := struct {
-		Magic      [6]byte
-		Size, Kind uint32
-	}{Magic: [6]byte([]byte("i3-ipc")), Kind: getInputs}
-	if err := binary.Write(conn, binary.NativeEndian, header); err != nil {
-		return input, false, err
-	}
-	if err := binary.Read(conn, binary.NativeEndian, &header); err != nil {
-		return input, false, err
-	}
-	var inputs []swayInput
-	err = json.NewDecoder(io.LimitReader(conn, int64(header.Size))).Decode(&inputs)
+	inputs, err := sway.Ask[[]swayInput](conn, sway.GetInputs, "")
 	for _, input := range inputs {
-		if input.Name == uinputName {
+		if input.Name == name {
 			return input, true, nil
 		}
 	}

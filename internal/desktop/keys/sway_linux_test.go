@@ -126,7 +126,8 @@ func TestWtypeIsUsedOnlyWhereTheCompositorAllowsIt(t *testing.T) {
 	for global, want := range map[string]bool{"zwp_virtual_keyboard_manager_v1\x00": true, "wl_seat\x00": false} {
 		size := uint32(len(global))
 		event, _ := binary.Append(nil, binary.NativeEndian, []uint32{2, (size + 20) << 16, 1, size})
-		serve(t, "WAYLAND_DISPLAY", 24, append(event, global+"\x01\x00\x00\x00"...))
+		done, _ := binary.Append(nil, binary.NativeEndian, []uint32{3, 12 << 16, 0})
+		serve(t, "WAYLAND_DISPLAY", 24, []byte(string(event)+global+"\x01\x00\x00\x00"+string(done)))
 		if got, err := Method(); strings.HasSuffix(got, "wtype") != want {
 			t.Errorf("with %q the method is %q, %v; want wtype: %v", global, got, err, want)
 		}

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 const (
@@ -48,9 +48,9 @@ func connectUinput() (injector, error) {
 }
 
 func openUinput() (*uinputInjector, error) {
-	device, err := newUinputDevice()
+	device, err := newUinputDevice(uinputName, keyboardAbilities())
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot press keys: %w", err)
 	}
 	u := &uinputInjector{device: device}
 	go u.watchLamp(device)
@@ -78,7 +78,7 @@ func (u *uinputInjector) layout() (layout *x11.Layout, current bool) {
 	if layout.Groups() == 1 {
 		return layout, true
 	}
-	input, listed, _ := swayKeyboard()
+	input, listed, _ := swayDevice(uinputName)
 	if listed {
 		layout.Group = input.Group
 	}

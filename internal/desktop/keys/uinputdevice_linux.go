@@ -23,6 +23,7 @@ const (
 	uiDevSetup   = 0x405c5503
 	uiSetEvBit   = 0x40045564
 	uiSetKeyBit  = 0x40045565
+	uiSetRelBit  = 0x40045566
 	uiSetLedBit  = 0x40045569
 	uiGetSysname = 0x8040552c
 
@@ -41,50 +42,56 @@ type uinputSetup struct {
 	_                             uint32
 }
 
-// newUinputDevice makes a keyboard in the kernel and waits until the compositor reads it.
-func newUinputDevice() (*os.File, error) {
+// ability is one thing that a device in the kernel can report.
+type ability struct {
+	request uint
+	value   int
+}
+
+// newUinputDevice makes a device in the kernel and waits until the compositor reads it.
+func newUinputDevice(name string, abilities []ability) (*os.File, error) {
 	fd, err := unix.Open(uinputPath, unix.O_RDWR|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	if err != nil {
-		return nil, fmt.Errorf("cannot press keys: open %s: %w; %s", uinputPath, err, mendUinput)
+		return nil, fmt.Errorf("open %s: %w; %s", uinputPath, err, mendUinput)
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), adoptionLimit)
 	defer cancel()
 	events := inotify.Watch(ctx, "/dev/input", unix.IN_OPEN|unix.IN_CLOSE)
-	if err := createKeyboard(fd); err != nil {
+	if err := createDevice(fd, name, abilities); err != nil {
 		_ = unix.Close(fd)
-		return nil, fmt.Errorf("cannot make a keyboard with %s: %w", uinputPath, err)
+		return nil, fmt.Errorf("cannot make a device with %s: %w", uinputPath, err)
 	}
-	if !awaitSway(ctx) {
+	if !awaitSway(ctx, name) {
 		awaitReader(ctx, events, eventNode(fd))
 	}
 	return os.NewFile(uintptr(fd), uinputPath), nil
 }
 
-func createKeyboard(fd int) error {
-	type ability struct {
-		request uint
-		value   int
-	}
+func keyboardAbilities() []ability {
 	abilities := []ability{{uiSetEvBit, unix.EV_KEY}, {uiSetEvBit, unix.EV_LED}, {uiSetLedBit, ledCapsLock}}
 	for key := 1; key < 256-evdevOffset; key++ {
 		if !slices.Contains(powerKeys[:], key) {
 			abilities = append(abilities, ability{uiSetKeyBit, key})
 		}
 	}
+	return abilities
+}
+
+func createDevice(fd int, name string, abilities []ability) error {
 	for _, a := range abilities {
 		if err := unix.IoctlSetInt(fd, a.request, a.value); err != nil {
 			return err
 		}
 	}
 	setup := uinputSetup{bus: unix.BUS_VIRTUAL, version: 1}
-	copy(setup.name[:], uinputName)
+	copy(setup.name[:], name)
 	if _, _, errno := unix.Syscall(unix.SYS_IOCTL, uintptr(fd), uiDevSetup, uintptr(unsafe.Pointer(&setup))); errno != 0 {
 		return errno
 	}
 	return unix.IoctlSetInt(fd, uiDevCreate, 0)
 }
 
-// eventNode returns the keyboard's name in /dev/input, or "".
+// eventNode returns the device's name in /dev/input, or "".
 func eventNode(fd int) string {
 	var name [64]byte
 	_, _, errno := unix.Syscall(unix.SYS_IOCTL, uintptr(fd), uiGetSysname, uintptr(unsafe.Pointer(&name)))
@@ -95,10 +102,10 @@ func eventNode(fd int) string {
 	return filepath.Base(nodes[0])
 }
 
-// awaitSway waits until Sway lists the keyboard. It reports false if it never did, at once where there is no Sway.
-func awaitSway(ctx context.Context) bool {
+// awaitSway waits until Sway lists the device. It reports false if it never did, at once where there is no Sway.
+func awaitSway(ctx context.Context, name string) bool {
 	for {
-		_, listed, err := swayKeyboard()
+		_, listed, err := swayDevice(name)
 		if listed || err != nil || !wake.Sleep(ctx, 10*time.Millisecond) {
 			return listed
 		}

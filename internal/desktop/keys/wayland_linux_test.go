@@ -127,7 +127,7 @@ func TestPortalPressesThePlaceOfALetterThatALayoutLacks(t *testing.T) {
 func TestPortalAsksOnceAndThenPresses(t *testing.T) {
 	desktoptest.NoDesktop(t)
 	p := startPortal(t)
-	if !hasPortal() {
+	if !hasPortal(portalKeyboard) {
 		t.Fatal("the portal was not found")
 	}
 	for _, restored := range []string{"", "granted"} {

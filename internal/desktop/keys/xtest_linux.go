@@ -9,7 +9,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 	"github.com/jezek/xgb/xtest"
 
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 const (
@@ -48,10 +48,7 @@ func connectXTest() (injector, error) {
 	return x, nil
 }
 
-func (x *xtestInjector) alive() bool {
-	reply, err := xproto.GetInputFocus(x.conn.Conn).Reply()
-	return err == nil && reply != nil
-}
+func (x *xtestInjector) alive() bool { return x.conn.Alive() }
 
 func (x *xtestInjector) resolve(chord []key) ([]code, error) {
 	return resolveEach(chord, x.resolveKey)

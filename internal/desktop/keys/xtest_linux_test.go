@@ -12,7 +12,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"deskglyph/internal/desktop/desktoptest"
-	"deskglyph/internal/desktop/internal/x11"
+	"deskglyph/internal/desktop/x11"
 )
 
 // window is an xev window with the focus: what it reports is what Xlib tells any program.

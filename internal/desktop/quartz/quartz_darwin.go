@@ -7,6 +7,9 @@ import (
 	"github.com/ebitengine/purego"
 )
 
+// Point is a CGPoint.
+type Point struct{ X, Y float64 }
+
 // API holds the functions of Core Graphics and Core Foundation, under their own names less the prefix.
 type API struct {
 	IsProcessTrusted                     func() bool
@@ -14,6 +17,14 @@ type API struct {
 	EventCreateKeyboardEvent             func(source uintptr, key uint16, down bool) uintptr
 	EventKeyboardGetUnicodeString        func(event uintptr, most uint64, length *uint64, units *uint16)
 	EventKeyboardSetUnicodeString        func(event uintptr, length uint64, units *uint16)
+	EventCreate                          func(source uintptr) uintptr
+	EventGetLocation                     func(event uintptr) Point
+	EventCreateMouseEvent                func(source uintptr, kind uint32, at Point, button uint32) uintptr
+	EventCreateScrollWheelEvent2         func(source uintptr, units, wheels uint32, up, left, third int32) uintptr
+	EventSetIntegerValueField            func(event uintptr, field uint32, value int64)
+	WindowListCopyWindowInfo             func(options, relativeTo uint32) uintptr
+	GetFrontProcess                      func(serial *[2]uint32) int16
+	GetProcessPID                        func(serial *[2]uint32, pid *int32) int32
 	EventGetFlags                        func(event uintptr) uint64
 	EventSetFlags                        func(event uintptr, flags uint64)
 	EventPost                            func(tap uint32, event uintptr)
@@ -43,6 +54,14 @@ func Load() (api *API, err error) {
 	purego.RegisterLibFunc(&api.EventCreateKeyboardEvent, purego.RTLD_DEFAULT, "CGEventCreateKeyboardEvent")
 	purego.RegisterLibFunc(&api.EventKeyboardGetUnicodeString, purego.RTLD_DEFAULT, "CGEventKeyboardGetUnicodeString")
 	purego.RegisterLibFunc(&api.EventKeyboardSetUnicodeString, purego.RTLD_DEFAULT, "CGEventKeyboardSetUnicodeString")
+	purego.RegisterLibFunc(&api.EventCreate, purego.RTLD_DEFAULT, "CGEventCreate")
+	purego.RegisterLibFunc(&api.EventGetLocation, purego.RTLD_DEFAULT, "CGEventGetLocation")
+	purego.RegisterLibFunc(&api.EventCreateMouseEvent, purego.RTLD_DEFAULT, "CGEventCreateMouseEvent")
+	purego.RegisterLibFunc(&api.EventCreateScrollWheelEvent2, purego.RTLD_DEFAULT, "CGEventCreateScrollWheelEvent2")
+	purego.RegisterLibFunc(&api.EventSetIntegerValueField, purego.RTLD_DEFAULT, "CGEventSetIntegerValueField")
+	purego.RegisterLibFunc(&api.WindowListCopyWindowInfo, purego.RTLD_DEFAULT, "CGWindowListCopyWindowInfo")
+	purego.RegisterLibFunc(&api.GetFrontProcess, purego.RTLD_DEFAULT, "GetFrontProcess")
+	purego.RegisterLibFunc(&api.GetProcessPID, purego.RTLD_DEFAULT, "GetProcessPID")
 	purego.RegisterLibFunc(&api.EventGetFlags, purego.RTLD_DEFAULT, "CGEventGetFlags")
 	purego.RegisterLibFunc(&api.EventSetFlags, purego.RTLD_DEFAULT, "CGEventSetFlags")
 	purego.RegisterLibFunc(&api.EventPost, purego.RTLD_DEFAULT, "CGEventPost")
