@@ -17,6 +17,7 @@ import (
 const (
 	// aheadDelay leaves the processor to the page that is being sent.
 	aheadDelay = 60 * time.Millisecond
+	freeAfter  = 3 * time.Second
 	// mostWarmed is the number of pictures in the longest recording that a single command makes.
 	mostWarmed = 120
 )
@@ -79,22 +80,28 @@ func (p *preparer) expect(pages []func() Page) {
 
 func (p *preparer) run(ctx context.Context) {
 	defer p.abandon()
-	recorded := false
 	for ctx.Err() == nil {
-		switch wait := p.delay(); {
-		case wait > 0:
+		if wait := p.delay(); wait > 0 {
 			wake.Sleep(ctx, wait)
-		case p.preparePage(ctx):
-		case p.recordFrame():
-			recorded = true
-		case recorded:
-			recorded = false
-			debug.FreeOSMemory() // Playing needs a fraction of what recording took.
-		default:
-			select {
-			case <-ctx.Done():
-			case <-p.work:
-			}
+		} else if !p.preparePage(ctx) && !p.recordFrame() {
+			p.rest(ctx)
+		}
+	}
+}
+
+// rest waits for more work. If none comes soon it gives memory back, since playing needs a fraction
+// of what a launch or a recording took.
+func (p *preparer) rest(ctx context.Context) {
+	quiet := time.NewTimer(freeAfter)
+	defer quiet.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-p.work:
+			return
+		case <-quiet.C:
+			debug.FreeOSMemory()
 		}
 	}
 }
