@@ -15,7 +15,7 @@ export CC
 export CGO_ENABLED = 1
 export PATH := $(CURDIR)/.tools:$(PATH)
 
-.PHONY: build run test lint bench fuzz rig windows macos-check package clean
+.PHONY: build run test lint bench fuzz rig services windows macos-check package clean
 
 # Without Fyne's "wayland" tag the window uses X11 or XWayland, where drops land on the right key.
 build:
@@ -49,6 +49,10 @@ fuzz:
 rig: build
 	@scripts/setup rig
 	scripts/rig-pass ../shared/rig bin/deskglyph
+
+services: build
+	@scripts/setup rig services
+	scripts/services-pass ../shared/rig bin/deskglyph
 
 windows:
 	@scripts/setup build windows

@@ -1,0 +1,1 @@
+"""The parts of scripts/services-pass: the bench, and a module for each service."""
