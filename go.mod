@@ -7,6 +7,7 @@ require (
 	fyne.io/systray v1.11.1-0.20250603113521-ca66a66d8b58
 	github.com/Microsoft/go-winio v0.6.2
 	github.com/coder/websocket v1.8.16
+	github.com/ebitengine/oto/v3 v3.4.0
 	github.com/ebitengine/purego v0.11.3
 	github.com/fyne-io/image v0.1.1
 	github.com/go-gl/glfw/v3.3/glfw v0.0.0-20250301202403-da16c1255728
@@ -15,7 +16,9 @@ require (
 	github.com/gofrs/flock v0.13.2
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0
 	github.com/hajimehoshi/bitmapfont/v3 v3.2.0
+	github.com/hajimehoshi/go-mp3 v0.3.4
 	github.com/jezek/xgb v1.1.1
+	github.com/jfreymuth/pulse v0.1.1
 	github.com/jsummers/gobmp v0.0.0-20230614200233-a9de23ed2e25
 	github.com/karalabe/hid v1.0.1-0.20240306101548-573246063e52
 	github.com/kovidgoyal/imaging v1.9.0

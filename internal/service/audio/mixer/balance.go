@@ -1,0 +1,29 @@
+//go:build !windows
+
+package mixer
+
+import "slices"
+
+// balance holds a control's channels as they were when last audible, so that it survives a visit to silence.
+type balance []float64
+
+// following returns the balance to keep now that the channels are at these levels.
+func (b balance) following(levels []float64) balance {
+	if len(b) == len(levels) && slices.Max(levels) == 0 {
+		return b
+	}
+	return levels
+}
+
+// at brings the loudest channel to the level, and the others in proportion.
+func (b balance) at(level float64) []float64 {
+	loudest := slices.Max(b)
+	levels := make([]float64, len(b))
+	for i, channel := range b {
+		levels[i] = level
+		if loudest > 0 {
+			levels[i] *= channel / loudest
+		}
+	}
+	return levels
+}
