@@ -102,9 +102,15 @@ func (s *Session) Audio(ctx context.Context, input string) (Audio, error) {
 	return Audio{name, mute.InputMuted, Volume(20 * math.Log10(volume.InputVolumeMul))}, orMissing(err, "source", name)
 }
 
-// SetMuted mutes a source or lets it be heard.
-func (s *Session) SetMuted(ctx context.Context, name string, muted bool) error {
-	return s.tell(ctx, "SetInputMute", fields{"inputName": name, "inputMuted": muted}, getMute)
+// ChangeMute mutes a source or lets it be heard, as wanted says given how it is now.
+func (s *Session) ChangeMute(ctx context.Context, input string, wanted func(muted bool) bool) error {
+	s.editing.Lock()
+	defer s.editing.Unlock()
+	audio, err := s.Audio(ctx, input)
+	if err != nil {
+		return err
+	}
+	return s.tell(ctx, "SetInputMute", fields{"inputName": audio.Name, "inputMuted": wanted(audio.Muted)}, getMute)
 }
 
 // StepVolume moves a source's fader by some decibels.

@@ -44,19 +44,18 @@ type answer struct {
 
 // conn is a connection that has logged in. It pairs requests with their answers.
 type conn struct {
-	socket  *websocket.Conn
-	address string
-	alive   context.Context // Its cause says why the connection ended.
-	end     context.CancelCauseFunc
+	socket *websocket.Conn
+	alive  context.Context // Its cause says why the connection ended.
+	end    context.CancelCauseFunc
 
 	mu      sync.Mutex
 	lastID  int
 	waiting map[string]chan answer
 }
 
-func newConn(socket *websocket.Conn, address string) *conn {
+func newConn(socket *websocket.Conn) *conn {
 	alive, end := context.WithCancelCause(context.Background())
-	return &conn{socket: socket, address: address, alive: alive, end: end, waiting: map[string]chan answer{}}
+	return &conn{socket: socket, alive: alive, end: end, waiting: map[string]chan answer{}}
 }
 
 // listen reads until the connection or ctx ends, and returns why. hear must make no request.

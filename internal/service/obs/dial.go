@@ -44,7 +44,7 @@ func dial(ctx context.Context, t target) (*conn, error) {
 	socket, _, err := websocket.Dial(ctx, "ws://"+t.address, options)
 	if err == nil {
 		socket.SetReadLimit(maxMessage)
-		c := newConn(socket, t.address)
+		c := newConn(socket)
 		err = c.identify(ctx, t.password)
 		if err == nil {
 			return c, nil

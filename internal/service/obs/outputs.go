@@ -148,21 +148,21 @@ func (s *Session) knownOutput(output Output) (OutputState, bool) {
 	return state, known
 }
 
-// SetOutput starts or stops an output, unless it is that way already.
-func (s *Session) SetOutput(ctx context.Context, output Output, on bool) error {
-	state, err := s.FreshOutput(ctx, output)
-	if err != nil || state.Active() == on {
+// ChangeOutput starts or stops an output, as wanted says given how it is now.
+func (s *Session) ChangeOutput(ctx context.Context, output Output, wanted func(active bool) bool) error {
+	state, err := s.freshOutput(ctx, output)
+	if err != nil || wanted(state.Active()) == state.Active() {
 		return err
 	}
-	verb := "Stop"
-	if on {
-		verb = "Start"
+	verb := "Start"
+	if state.Active() {
+		verb = "Stop"
 	}
 	return s.tell(ctx, verb+string(output), nil)
 }
 
-// FreshOutput is Output, but asks again about one that was not set up, as no event says when the user has seen to that.
-func (s *Session) FreshOutput(ctx context.Context, output Output) (OutputState, error) {
+// freshOutput is Output, but asks again about one that was not set up, as no event says when the user has seen to that.
+func (s *Session) freshOutput(ctx context.Context, output Output) (OutputState, error) {
 	s.forget(output.statusRequest())
 	return s.Output(ctx, output)
 }
@@ -196,7 +196,7 @@ func (s *Session) SetPaused(ctx context.Context, paused bool) error {
 
 // SaveReplay writes what the replay buffer holds to a file.
 func (s *Session) SaveReplay(ctx context.Context) error {
-	state, err := s.FreshOutput(ctx, ReplayBuffer)
+	state, err := s.freshOutput(ctx, ReplayBuffer)
 	if err != nil {
 		return err
 	}

@@ -50,15 +50,6 @@ func newSession(c *conn, changed func(), renamed func(Rename)) *Session {
 	return &Session{conn: c, changed: changed, renamed: renamed, answers: map[question]*reply{}, outputs: map[Output]OutputState{}}
 }
 
-// Address is the host and port of the server.
-func (s *Session) Address() string { return s.conn.address }
-
-// Version is that of OBS, such as "31.0.2".
-func (s *Session) Version(ctx context.Context) (string, error) {
-	version, err := ask[struct{ ObsVersion string }](ctx, s, "GetVersion", nil)
-	return version.ObsVersion, err
-}
-
 // ask returns the answer to a question. OBS is asked only if an event has outdated the last answer.
 func ask[T any](ctx context.Context, s *Session, name string, data fields) (T, error) {
 	var value T

@@ -54,8 +54,6 @@ func (s *State) handle(request string, data Fields, emit func(string, Fields)) (
 
 func (s *State) read(request, scene string) (Fields, int) {
 	switch request {
-	case "GetVersion":
-		return Fields{"obsVersion": "29.0.2"}, done
 	case "GetSceneList":
 		var scenes []Fields
 		for _, name := range slices.Backward(s.Scenes) {
