@@ -17,7 +17,7 @@ type Call any
 // from memory, in the order in which they were sent.
 func IsSlow(call Call) bool {
 	switch call.(type) {
-	case Launch, Quit, Examine, ReadPart, Save, Flush, ReadGetters, Press, Test, StoreScreensaver:
+	case Launch, Quit, Examine, AskChoices, ReadPart, Save, Flush, ReadGetters, Press, Test, StoreScreensaver:
 		return true
 	}
 	return false
@@ -61,6 +61,12 @@ type (
 	Examine struct{}
 	// Dismiss removes a notice.
 	Dismiss struct{ Notice int }
+	// AskChoices fills Choices with what the service behind a field offers.
+	AskChoices struct {
+		Kind     profile.ActionKind
+		Field    string
+		Settings profile.Values
+	}
 	// Watch keeps these live sources running for the client, in place of those that it asked for before.
 	Watch struct{ Sources []live.Spec }
 )
@@ -176,7 +182,7 @@ type (
 
 func init() {
 	for _, call := range []Call{
-		Hello{}, Shown{}, Ping{}, Cancel{}, Launch{}, Quit{}, Examine{}, Dismiss{}, Watch{},
+		Hello{}, Shown{}, Ping{}, Cancel{}, Launch{}, Quit{}, Examine{}, Dismiss{}, Watch{}, AskChoices{},
 		ReadPart{}, Apply{}, Undo{}, Save{}, PictureAdded{},
 		AddVirtual{}, Forget{}, SetSleepAfter{}, SetReleased{}, Sleep{}, ShowScreen{}, Flush{}, ReadGetters{},
 		ShowPage{}, TurnPage{}, Back{}, UseProfile{}, SetBrightness{}, SetRotation{}, Input{}, Press{}, Test{}, StoreScreensaver{},

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -65,6 +66,7 @@ type Reply struct {
 	Data    []byte
 	Getters []devices.RawGetter
 	Desktop Desktop
+	Choices []kinds.Choice
 }
 
 // Mode is how an engine was started.

@@ -8,14 +8,41 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"deskglyph/internal/action"
+	"deskglyph/devices"
 	"deskglyph/internal/api"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
 func (in *invocation) keyCommand() *cobra.Command {
-	return family("key", "Set, clear or press a key", in.keySetCommand(), in.keyClearCommand(), in.keyPressCommand())
+	const key = control(profile.KeyKind)
+	return family("key", "Set, clear, press or print a key", in.setCommand(key), in.clearCommand(key), in.keyPressCommand(), in.getCommand(key))
+}
+
+func (in *invocation) dialCommand() *cobra.Command {
+	const dial = control(profile.DialKind)
+	return family("dial", "Set, clear or print a dial", in.setCommand(dial), in.clearCommand(dial), in.getCommand(dial))
+}
+
+// control is what a command is about: a key or a dial.
+type control profile.SlotKind
+
+func (c control) argument() string { return strings.ToUpper(string(c)) }
+
+func (c control) need() need {
+	if c == control(profile.DialKind) {
+		return need{api.AnyDeck, func(m devices.Model) bool { return m.Dials > 0 }}
+	}
+	return anyDeck()
+}
+
+func (c control) slot(call *call, text string) (profile.Slot, error) {
+	count := call.device.Model.Keys()
+	if c == control(profile.DialKind) {
+		count = call.device.Model.Dials
+	}
+	index, err := number(text, string(c), count)
+	return profile.Slot{Kind: profile.SlotKind(c), Index: index}, err
 }
 
 // number reads a key, dial or page, which count from 1, and returns its index.
@@ -101,118 +128,20 @@ func (c *call) addPicture(name string, use pictures.Use) (pictures.Picture, erro
 	return picture, err
 }
 
-// keyFlags are the flags of "key set".
-type keyFlags struct {
-	page, image, label, color     optional
-	run, open, hotkey, text, goTo optional
-}
-
-func (in *invocation) keySetCommand() *cobra.Command {
-	var f keyFlags
-	cmd := command("set KEY", "Change a key, keeping what is not given; an empty value removes", in.editing(anyDeck(), f.apply))
-	pageFlag(cmd, &f.page)
-	cmd.Flags().Var(&f.image, "image", "a picture or animation `FILE`")
-	cmd.Flags().Var(&f.label, "label", "the `TEXT` on the key")
-	cmd.Flags().Var(&f.color, "color", "the background, as `'#RRGGBB'`")
-	cmd.Flags().Var(&f.run, "run", "run this `COMMAND` in your shell")
-	cmd.Flags().Var(&f.open, "open", "open this `FILE|URL`")
-	cmd.Flags().Var(&f.hotkey, "hotkey", "hold these `KEYS`, such as ctrl+shift+m")
-	cmd.Flags().Var(&f.text, "text", "type this `TEXT`")
-	cmd.Flags().Var(&f.goTo, "goto", "go to this `PAGE`: a number, a name, next or previous")
-	cmd.Flags().SortFlags = false
-	return cmd
-}
-
-func (f *keyFlags) apply(c *call, args []string) error {
-	index, err := number(args[0], "key", c.device.Model.Keys())
-	if err != nil {
-		return err
-	}
-	if *f == (keyFlags{page: f.page}) {
-		return errors.New("nothing to set: give --image, --label, --color or an action; see `deskglyph key set --help`")
-	}
-	var background profile.Color
-	if f.color.text != "" {
-		if background, err = profile.ParseColor(f.color.text); err != nil {
-			return err
-		}
-	}
-	picture, err := c.addPicture(f.image.text, pictures.ForKey)
-	if err != nil {
-		return err
-	}
-	if f.open.text != "" && exists(c.resolve(f.open.text)) {
-		f.open.text = c.resolve(f.open.text)
-	}
-	return c.editPage("Set key", f.page, true, func(p *profile.Profile, pageID string) error {
-		k, err := f.withAction(p, p.Key(pageID, profile.KeySlot(index)))
-		if f.label.given {
-			k.Look.Label = f.label.text
-		}
-		if f.color.given {
-			k.Look.Background = background
-		}
-		if f.image.given { // after the colour, which decides whether it needs a tint
-			k.Look = picture.On(k.Look)
-		}
-		p.SetKey(pageID, profile.KeySlot(index), k)
-		return err
-	})
-}
-
-// withAction sets the key's press. Several actions become steps, in the order in which the help lists them.
-func (f *keyFlags) withAction(p *profile.Profile, k profile.Key) (profile.Key, error) {
-	var steps []profile.Action
-	for _, flag := range []struct {
-		optional
-		kind profile.ActionKind
-	}{{f.run, profile.RunCommand}, {f.open, profile.OpenTarget}, {f.hotkey, profile.Hotkey}, {f.text, profile.TypeText}, {f.goTo, profile.GoToPage}} {
-		if flag.text == "" {
-			if flag.given && k.Actions[profile.Press].Kind == flag.kind {
-				k = k.With(profile.Press, profile.Action{})
-			}
-			continue
-		}
-		step := profile.Action{Kind: flag.kind, Value: flag.text}
-		var err error
-		if step.Kind == profile.GoToPage && step.Value != profile.NextPage && step.Value != profile.PreviousPage {
-			step.Value, err = findPage(p, step.Value, true)
-		} else {
-			err = action.Check(step)
-		}
-		if err != nil {
-			return k, err
-		}
-		steps = append(steps, step)
-	}
-	if len(steps) == 0 {
-		return k, nil
-	}
-	// The user's own action needs no accepting, but must not switch on an imported one beside it.
-	k = k.With(profile.Press, profile.Action{})
-	if len(action.HeldOn(k)) == 0 {
-		k.Untrusted = false
-	}
-	if len(steps) == 1 {
-		return k.With(profile.Press, steps[0]), nil
-	}
-	return k.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: steps}), nil
-}
-
-func (in *invocation) keyClearCommand() *cobra.Command {
+func (in *invocation) clearCommand(control control) *cobra.Command {
 	var page optional
-	cmd := command("clear KEY", "Empty a key", in.editing(anyDeck(), func(c *call, args []string) error {
-		index, err := number(args[0], "key", c.device.Model.Keys())
+	cmd := command("clear "+control.argument(), "Empty a "+string(control), in.editing(control.need(), func(c *call, args []string) error {
+		slot, err := control.slot(c, args[0])
 		if err != nil {
 			return err
 		}
-		var cleared profile.Spot
-		err = c.editPage("Clear key", page, false, func(p *profile.Profile, pageID string) error {
-			cleared = profile.Spot{Page: pageID, Slot: profile.KeySlot(index)}
-			p.SetKey(pageID, cleared.Slot, profile.Key{})
+		var cleared string
+		err = c.editPage("Clear "+string(control), page, false, func(p *profile.Profile, pageID string) error {
+			cleared = pageID
+			p.SetKey(pageID, slot, profile.Key{})
 			return nil
 		})
-		if deck, _ := c.client.Deck(c.device.ID); err == nil && len(deck.Profile.Key(cleared.Page, cleared.Slot).Targets(profile.GoBack)) > 0 {
+		if deck, _ := c.client.Deck(c.device.ID); err == nil && len(deck.Profile.Key(cleared, slot).Targets(profile.GoBack)) > 0 {
 			return errors.New("a folder keeps one key that leads out of it")
 		}
 		return err

@@ -2,16 +2,16 @@ package client
 
 import (
 	"maps"
-	"reflect"
 	"slices"
 	"sync"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 )
 
 // idleHub runs nothing. It gives the reading of a source that the resident is not running, such as a clock in another format.
-var idleHub = sync.OnceValue(live.NewHub)
+var idleHub = sync.OnceValue(func() *live.Hub { return kinds.NewHub(nil) })
 
 // Live gives the readings of the resident's live sources.
 type Live struct {
@@ -32,7 +32,7 @@ func (l *Live) Read(spec live.Spec) live.Reading {
 	return idleHub().Read(spec)
 }
 
-// Watch has the resident run a harmless source until stop is called, and calls changed, which must not block, when its reading does.
+// Watch has the resident run a source that does not probe until stop is called, and calls changed, which must not block, when its reading does.
 func (l *Live) Watch(spec live.Spec, changed func()) (stop func()) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -67,7 +67,7 @@ func (l *Live) compare(before, after map[live.Spec]live.Reading) {
 	watches := maps.Clone(l.watches)
 	l.mu.Unlock()
 	for changed, spec := range watches {
-		if !reflect.DeepEqual(before[spec], after[spec]) {
+		if !before[spec].Equal(after[spec]) {
 			(*changed)()
 		}
 	}

@@ -19,6 +19,7 @@ import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -116,7 +117,7 @@ func plain(c color.NRGBA) profile.Key {
 }
 
 func does(kind profile.ActionKind, value string) profile.Action {
-	return profile.Action{Kind: kind, Value: value}
+	return kinds.New(kind, value)
 }
 
 func keyThat(kind profile.ActionKind, value string) profile.Key {

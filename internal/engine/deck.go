@@ -22,6 +22,8 @@ type Deck struct {
 	idleTimer *time.Timer
 	held      map[profile.Slot]*press
 	failures  map[place]failure
+	taps      map[place]*tap
+	stacks    map[place]int // how often each dial's stack has been moved on
 	timers    map[place]stopwatch
 	lanes     map[laneID]*lane
 	runs      context.Context // of the actions under way; nil until there is one
@@ -49,7 +51,10 @@ func (at place) keyIn(d *profile.Document) profile.Key {
 }
 
 func newDeck(d *Device) *Deck {
-	return &Deck{Device: d, held: map[profile.Slot]*press{}, failures: map[place]failure{}, timers: map[place]stopwatch{}, lanes: map[laneID]*lane{}}
+	return &Deck{
+		Device: d, held: map[profile.Slot]*press{}, taps: map[place]*tap{}, stacks: map[place]int{},
+		failures: map[place]failure{}, timers: map[place]stopwatch{}, lanes: map[laneID]*lane{},
+	}
 }
 
 func (d *Deck) profileLocked() *profile.Profile { return d.document.Profile(d.shown) }

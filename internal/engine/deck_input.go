@@ -9,6 +9,7 @@ import (
 	"deskglyph/devices"
 	"deskglyph/internal/api"
 	"deskglyph/internal/guard"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -33,7 +34,9 @@ type target struct {
 
 func (d *Deck) targetLocked(slot profile.Slot) target {
 	p, page := d.profileLocked(), d.pageLocked()
-	return target{placeOf(p, page, slot), p.Key(page, slot)}
+	at := placeOf(p, page, slot)
+	key, _, _ := kinds.Unstack(p.Key(page, slot), d.stacks[at])
+	return target{at, key}
 }
 
 func (d *Deck) fromHardware(event devices.Event) {
@@ -106,7 +109,16 @@ func (d *Deck) pressDownLocked(slot profile.Slot) []*run {
 		_ = d.turnPageLocked((slot.Index-keys)*2 - 1) // The Neo's touch keys go back and forward.
 		return nil
 	}
-	if _, long := p.key.Actions[profile.Hold]; !long && p.key.Tile.Source != profile.TimerSource {
+	if d.secondTapLocked(p.at) {
+		return d.fireLocked(p.target, profile.Double, p.released)
+	}
+	_, long := p.key.Actions[profile.Hold]
+	_, double := p.key.Actions[profile.Double]
+	whenHeld := profile.Hold
+	if !long && p.key.Tile.Kind != kinds.Timer {
+		whenHeld = profile.Press
+	}
+	if whenHeld == profile.Press && !double {
 		return d.fireLocked(p.target, profile.Press, p.released)
 	}
 	p.undecided = time.AfterFunc(holdAfter, func() {
@@ -115,7 +127,7 @@ func (d *Deck) pressDownLocked(slot profile.Slot) []*run {
 				return nil
 			}
 			p.undecided = nil
-			return d.fireLocked(p.target, profile.Hold, p.released)
+			return d.fireLocked(p.target, whenHeld, p.released)
 		})
 	})
 	return nil
@@ -132,7 +144,7 @@ func (d *Deck) releaseLocked(slot profile.Slot, event devices.Event) []*run {
 	if p.undecided == nil || event.Interrupted || d.barredLocked() {
 		return nil
 	}
-	return d.fireLocked(p.target, profile.Press, nil)
+	return d.tapLocked(p.target)
 }
 
 func (d *Deck) endPressLocked(slot profile.Slot) {
@@ -151,6 +163,7 @@ func (d *Deck) letGoLocked() {
 	for slot := range d.held {
 		d.endPressLocked(slot)
 	}
+	clear(d.taps) // Their timers then find nothing to do.
 	if d.runs != nil {
 		d.stopRuns()
 		d.runs = nil
@@ -179,7 +192,7 @@ func (d *Deck) touchLocked(event devices.Event) []*run {
 		if _, ok := t.key.Actions[trigger]; ok {
 			return d.fireLocked(t, trigger, nil)
 		}
-		if _, ok := t.key.Actions[otherwise]; ok || t.key.Tile.Source == profile.TimerSource {
+		if _, ok := t.key.Actions[otherwise]; ok || t.key.Tile.Kind == kinds.Timer {
 			return d.fireLocked(t, otherwise, nil)
 		}
 	}

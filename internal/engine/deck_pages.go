@@ -90,8 +90,19 @@ func (d *Deck) rememberPage() {
 	})
 }
 
-// steering is how actions steer the deck that was pressed. It is an action.Deck.
-type steering struct{ *Deck }
+// steering is how actions steer the deck that was pressed. It is a kinds.Deck.
+type steering struct {
+	*Deck
+	at place // of the key
+}
+
+func (s steering) NextInStack() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.stacks[s.at]++
+	s.redraw()
+	return nil
+}
 
 func (s steering) ShowPage(id string) error {
 	return s.withLock(func() error { return s.goToLocked(id) })

@@ -8,8 +8,9 @@ import (
 	"sync"
 	"time"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/guard"
+	"deskglyph/internal/kinds"
+	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/wake"
 )
@@ -48,14 +49,14 @@ type laneID struct {
 
 type lane struct{ waiting []*run }
 
-// failure is the last thing that went wrong with a key.
+// failure is the last thing that went wrong with a key or, with no cause, a success that is worth a tick.
 type failure struct {
 	cause string
 	when  time.Time
 }
 
 func (r *run) lane() laneID {
-	return laneID{r.at, r.trigger == profile.Press || r.trigger == profile.Hold}
+	return laneID{r.at, r.trigger == profile.Press || r.trigger == profile.Hold || r.trigger == profile.Double}
 }
 
 func (r *run) toggles() bool { return r.trigger == profile.Press && r.key.Toggled != nil }
@@ -72,7 +73,7 @@ func (r *run) action(second bool) profile.Action {
 // refusal says why an action of the run's key must not be carried out, or is nil.
 func (r *run) refusal(a profile.Action) error {
 	switch {
-	case r.key.Untrusted && len(action.Held(a)) > 0:
+	case r.key.Untrusted && len(kinds.Held(a)) > 0:
 		return errUnaccepted
 	case r.key.Needs != "" && len(r.key.Actions) == 0:
 		return fmt.Errorf("this was %q in another app, and needs an action here", r.key.Needs)
@@ -82,7 +83,10 @@ func (r *run) refusal(a profile.Action) error {
 
 // instant reports whether the run is over at once, whichever look a toggle shows.
 func (r *run) instant() bool {
-	quick := func(a profile.Action) bool { return a.Kind == "" || action.Instant(a) }
+	quick := func(a profile.Action) bool {
+		kind, _ := kinds.Of(a.Kind)
+		return a.Kind == "" || kind.Instant
+	}
 	return !r.repeats() && quick(r.action(false)) && quick(r.action(true))
 }
 
@@ -102,7 +106,7 @@ func (d *Deck) fireLocked(t target, trigger profile.Trigger, released <-chan str
 		delete(d.failures, t.at)
 		d.redraw()
 	}
-	if t.key.Tile.Source == profile.TimerSource {
+	if t.key.Tile.Kind == kinds.Timer {
 		d.timers[t.at] = d.timers[t.at].after(trigger, t.key.Tile, time.Now())
 		d.redraw()
 	}
@@ -157,13 +161,14 @@ func (d *Deck) nextIn(id laneID) (next *run) {
 // perform carries a run out. A toggle flips as its action begins, and flips back if that fails.
 func (d *Deck) perform(r *run) {
 	defer close(r.done)
-	a := r.action(d.engine.library.Document().Toggled[r.key.ID])
+	state := d.stateOf(r.key)
+	a := r.action(state.On || !knowsItsState(r.key, state) && d.engine.library.Document().Toggled[r.key.ID])
 	if err := errors.Join(r.ctx.Err(), r.refusal(a)); err != nil {
 		d.fail(r, err)
 		return
 	}
 	flipBack := func() {}
-	if r.toggles() {
+	if r.toggles() && !knowsItsState(r.key, state) {
 		var wasSecond bool
 		wasSecond, flipBack = d.engine.toggles.flip(r.key.ID)
 		a = r.action(wasSecond) // Another deck may have pressed it just now.
@@ -173,26 +178,57 @@ func (d *Deck) perform(r *run) {
 			flipBack()
 			d.fail(r, err)
 		}
+		if r.key.Follows.Kind != "" {
+			d.engine.Sources.hub.ReadAgain(live.Spec(r.key.Follows))
+		}
 	}
-	env := action.Env{
-		Desktop: d.engine.desktop, Deck: steering{d}, Released: r.released,
+	env := kinds.Env{
+		Desktop: d.engine.desktop, Deck: steering{d, r.at}, Services: d.engine.Services, Trigger: r.trigger, Released: r.released,
 		// Nothing waits for these goroutines at Quit: the programs outlive us.
 		Launched: func(wait func() error) { r.launched.Go(func() { finish(wait) }) },
 	}
-	finish(func() error { return r.carryOut(env, a) })
+	finish(func() error {
+		err := r.carryOut(env, a)
+		if kind, _ := kinds.Of(a.Kind); err == nil && kind.Confirms {
+			d.confirm(r)
+		}
+		return err
+	})
+}
+
+func (d *Deck) stateOf(k profile.Key) live.Reading {
+	if spec, watched := kinds.StateSource(k); watched {
+		return d.engine.Sources.hub.Read(spec)
+	}
+	return live.Reading{}
+}
+
+// knowsItsState reports whether the world tells a toggle its state, so that a press must not flip it.
+func knowsItsState(k profile.Key, state live.Reading) bool {
+	spec, watched := kinds.StateSource(k)
+	_, active := kinds.LookOf(profile.Tile(spec).Action())
+	return watched && (state.HasState || active != profile.Look{})
+}
+
+// confirm shows a tick on the key for a moment.
+func (d *Deck) confirm(r *run) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.failures[r.at] = failure{when: time.Now()}
+	d.redraw()
 }
 
 // carryOut performs an action once, or for a key that repeats, until it is released.
-func (r *run) carryOut(env action.Env, a profile.Action) error {
+func (r *run) carryOut(env kinds.Env, a profile.Action) error {
 	if err := r.refusal(a); err != nil || a.Kind == "" {
 		return err
 	}
 	if !r.repeats() {
-		return action.Perform(r.ctx, env, a)
+		return kinds.Perform(r.ctx, env, a)
 	}
 	env.Released = nil
 	for pause := repeatAfter; ; pause = repeatEvery {
-		if err := action.Perform(r.ctx, env, a); err != nil {
+		if err := kinds.Perform(r.ctx, env, a); err != nil {
 			return err
 		}
 		select {

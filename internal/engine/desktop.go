@@ -5,16 +5,17 @@ import (
 	"sync/atomic"
 	"time"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/desktop/keys"
 	"deskglyph/internal/desktop/player"
+	"deskglyph/internal/kinds"
+	"deskglyph/internal/profile"
 )
 
 // Desktop is the computer around the engine. Tests put a recorder in its place.
 type Desktop interface {
-	action.Desktop
+	kinds.Desktop
 	WatchSession(ctx context.Context, onLock func(locked bool), onResume func())
 	IdleTime() (time.Duration, bool)
 	// Rejoin drops the connections to a desktop that the environment no longer names.
@@ -35,6 +36,8 @@ func (*realDesktop) Open(target string) (func() error, error) { return desktop.O
 func (*realDesktop) Launch(app string) (func() error, error)  { return desktop.Launch(app) }
 func (*realDesktop) Media(key string) (bool, error)           { return player.Control(key) }
 func (*realDesktop) IdleTime() (time.Duration, bool)          { return desktop.IdleTime() }
+
+func (*realDesktop) Reach(_ profile.ActionKind, perform func() error) error { return perform() }
 
 func (d *realDesktop) Down(chord keys.Chord) error { return d.keyboard.Load().Down(chord) }
 func (d *realDesktop) Up(chord keys.Chord) error   { return d.keyboard.Load().Up(chord) }

@@ -27,6 +27,7 @@ import (
 	"deskglyph/devices/hid"
 	"deskglyph/internal/api"
 	"deskglyph/internal/atomicfile"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/library"
 	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
@@ -47,15 +48,16 @@ type Options struct {
 	// Tests set these. The bus is an extra one, and the others replace the real ones.
 	Bus     hid.Bus
 	Desktop Desktop
-	Hub     Hub
+	WrapHub func(*live.Hub) Hub
 	Disk    atomicfile.Disk
 }
 
 // Engine keeps every device showing what the document says.
 type Engine struct {
-	Feed    *Feed
-	Notices *Notices
-	Sources *Sources
+	Feed     *Feed
+	Notices  *Notices
+	Sources  *Sources
+	Services *kinds.Services
 
 	options  Options
 	started  time.Time
@@ -87,10 +89,12 @@ func Open(options Options) (*Engine, error) {
 	if e.desktop == nil {
 		e.desktop = newRealDesktop()
 	}
-	if options.Hub == nil {
-		options.Hub = live.NewHub()
+	e.Services = kinds.NewServices(options.Home, func() profile.Settings { return e.library.Document().Settings })
+	hub := kinds.NewHub(e.Services)
+	e.Sources = &Sources{hub: hub, feed: e.Feed, watchers: map[live.Spec]int{}}
+	if options.WrapHub != nil {
+		e.Sources.hub = options.WrapHub(hub)
 	}
-	e.Sources = &Sources{hub: options.Hub, feed: e.Feed, watchers: map[live.Spec]int{}}
 	e.roster = &roster{engine: e}
 	e.library = library.New(store, document, e.roster, e.Notices)
 	e.toggles = &toggles{library: e.library, latest: map[string]*flip{}}
@@ -150,8 +154,12 @@ func (e *Engine) Apply(call api.Apply) error {
 	if d != nil {
 		where = d.where()
 	}
+	connection := e.library.Document().Settings.OBS
 	if err := e.library.Apply(call, where); err != nil {
 		return err
+	}
+	if e.library.Document().Settings.OBS != connection {
+		e.Sources.hub.Restart()
 	}
 	if d != nil {
 		d.edited(call.Edit)
@@ -195,6 +203,7 @@ func (e *Engine) shutDown(closeDevices func(*devices.Manager)) (err error) {
 		e.desktop.Close()
 		closeDevices(manager)
 		e.Sources.hub.Close()
+		e.Services.Close()
 		e.pictures.studio.Close()
 		err = e.library.Close()
 	})

@@ -8,8 +8,8 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/imaging/mono"
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
@@ -87,7 +87,7 @@ func (p *keyboardPainter) paint(bool) (specs []live.Spec, next time.Duration) {
 	}
 	base, frameLeft := p.play(now)
 	picture, scrollLeft := oled.Compose(base, p.scene.Widgets, func(spec live.Spec) live.Reading {
-		if p.barred && !action.HarmlessSource(spec.Source) {
+		if !kinds.MayWatch(spec, false, p.barred) {
 			return live.Reading{Text: live.Dash}
 		}
 		specs = append(specs, spec)

@@ -10,6 +10,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/imaging"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -45,7 +46,7 @@ func TestTurnedDeckTurnsPicturesAndPresses(t *testing.T) {
 	}{90: {10, green}, 180: {14, yellow}, 270: {4, blue}} {
 		onRig(t, "mk2", func(t *testing.T, r *rig) {
 			must(t, r.SetRotation(r.id, degrees))
-			r.set(0, r.fourColors().With(profile.Press, does(profile.RunCommand, "first")))
+			r.set(0, r.fourColors().With(profile.Press, does(kinds.RunCommand, "first")))
 			wantColor(t, r.twin.Key(want.key), 0.25, 0.25, want.corner)
 			r.tap(want.key)
 			r.wantLog("run first")

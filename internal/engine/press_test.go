@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -28,9 +29,9 @@ func TestHotkeyIsHeldAndAlwaysLetGo(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			onRig(t, "xl", func(t *testing.T, r *rig) {
 				r.edit(func(p *profile.Profile, _ string) {
-					p.SetKey(p.AddPage(""), profile.KeySlot(0), keyThat(profile.RunCommand, "other page"))
+					p.SetKey(p.AddPage(""), profile.KeySlot(0), keyThat(kinds.RunCommand, "other page"))
 				})
-				r.set(0, keyThat(profile.Hotkey, "ctrl+m"))
+				r.set(0, keyThat(kinds.Hotkey, "ctrl+m"))
 				r.set(1, keyThat(profile.GoToPage, profile.NextPage))
 				r.twin.KeyDown(0)
 				pass(time.Minute)
@@ -49,10 +50,10 @@ func TestSlowAndFailingKeysLeaveTheOthersAlone(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
 		r.Desktop.Fail("run bad", errors.New("exit status 127"))
 		r.set(0, profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{
-			does(profile.TypeText, "$(a)"), does(profile.Delay, "10s"), does(profile.OpenTarget, "b; c"),
+			does(kinds.TypeText, "$(a)"), does(kinds.Delay, "10s"), does(kinds.OpenTarget, "b; c"),
 		}}))
-		r.set(1, plain(blue).With(profile.Press, does(profile.RunCommand, "bad")))
-		r.set(2, keyThat(profile.OpenApp, "good"))
+		r.set(1, plain(blue).With(profile.Press, does(kinds.RunCommand, "bad")))
+		r.set(2, keyThat(kinds.OpenApp, "good"))
 		r.tap(0)
 		r.tap(1)
 		r.tap(2)
@@ -77,7 +78,7 @@ func TestSlowAndFailingKeysLeaveTheOthersAlone(t *testing.T) {
 
 func TestToggleLongPressAndRepeat(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
-		toggle := plain(red).With(profile.Press, does(profile.RunCommand, "on")).With(profile.PressAgain, does(profile.RunCommand, "off"))
+		toggle := plain(red).With(profile.Press, does(kinds.RunCommand, "on")).With(profile.PressAgain, does(kinds.RunCommand, "off"))
 		toggle.Toggled = new(plain(green).Look)
 		r.set(0, toggle)
 		r.tap(0)
@@ -85,7 +86,7 @@ func TestToggleLongPressAndRepeat(t *testing.T) {
 		r.tap(0)
 		r.wantKey(0, red)
 
-		r.set(1, keyThat(profile.RunCommand, "short").With(profile.Hold, does(profile.RunCommand, "long")))
+		r.set(1, keyThat(kinds.RunCommand, "short").With(profile.Hold, does(kinds.RunCommand, "long")))
 		r.tap(1)
 		r.twin.KeyDown(1)
 		pass(time.Second)
@@ -93,7 +94,7 @@ func TestToggleLongPressAndRepeat(t *testing.T) {
 		settle()
 		r.wantLog("run on", "run off", "run short", "run long")
 
-		dim := keyThat(profile.SetBrightness, "-1")
+		dim := keyThat(kinds.SetBrightness, "-1")
 		dim.Repeat = true
 		r.set(2, dim)
 		r.twin.KeyDown(2)
@@ -107,7 +108,7 @@ func TestToggleLongPressAndRepeat(t *testing.T) {
 
 func TestUnplugDoesNotFinishAPress(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
-		r.set(0, keyThat(profile.RunCommand, "short").With(profile.Hold, does(profile.RunCommand, "long")))
+		r.set(0, keyThat(kinds.RunCommand, "short").With(profile.Hold, does(kinds.RunCommand, "long")))
 		must(t, r.Input(r.id, devices.Event{Kind: devices.KeyDown}))
 		must(t, r.Input(r.id, devices.Event{Kind: devices.KeyUp, Interrupted: true}))
 		r.twin.KeyDown(0)
@@ -120,7 +121,7 @@ func TestUnplugDoesNotFinishAPress(t *testing.T) {
 
 func TestImportedCommandsWaitForTrust(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
-		foreign := keyThat(profile.RunCommand, "made for this test")
+		foreign := keyThat(kinds.RunCommand, "made for this test")
 		foreign.Untrusted = true
 		r.set(0, foreign)
 		r.tap(0)
@@ -151,7 +152,7 @@ func TestFoldersPinsAndProfiles(t *testing.T) {
 		big := profile.NewProfile("Big", profile.Grid{Columns: 8, Rows: 4})
 		big.SetKey(big.Pages[0].ID, profile.KeySlot(31), plain(blue))
 		must(t, r.Edit(engineEdit, func(d *profile.Document) error { d.AddProfile(big); return nil }))
-		r.set(3, keyThat(profile.SwitchProfile, big.ID))
+		r.set(3, keyThat(kinds.SwitchProfile, big.ID))
 		r.tap(3)
 		if r.wantKey(0, blue); r.Document().Profile(big.ID).Grid.Columns != 8 {
 			t.Error("the original was changed")
@@ -162,9 +163,9 @@ func TestFoldersPinsAndProfiles(t *testing.T) {
 func TestDialsAndTouches(t *testing.T) {
 	onRig(t, "plus", func(t *testing.T, r *rig) {
 		r.edit(func(p *profile.Profile, _ string) { p.AddPage("Second") })
-		r.put(profile.DialSlot(2), keyThat(profile.RunCommand, "push").With(profile.TurnLeft, does(profile.MediaKey, "volumedown")).
-			With(profile.TouchHold, does(profile.RunCommand, "hold")))
-		r.put(profile.StripSlot(), profile.Key{}.With(profile.Tap, does(profile.RunCommand, "strip")))
+		r.put(profile.DialSlot(2), keyThat(kinds.RunCommand, "push").With(profile.TurnLeft, does(kinds.MediaKey, "volumedown")).
+			With(profile.TouchHold, does(kinds.RunCommand, "hold")))
+		r.put(profile.StripSlot(), profile.Key{}.With(profile.Tap, does(kinds.RunCommand, "strip")))
 		for _, gesture := range []func(){
 			func() { r.twin.Turn(2, -2) }, func() { r.twin.Turn(2, 1) }, func() { r.twin.DialDown(2); r.twin.DialUp(2) },
 			func() { r.twin.Tap(image.Pt(500, 50)) }, func() { r.twin.Hold(image.Pt(500, 50)) }, func() { r.twin.Tap(image.Pt(10, 50)) },
@@ -199,7 +200,7 @@ func TestNeoTurnsPagesAndShowsTheirName(t *testing.T) {
 
 func TestTimerRedrawsOnlyWhileItRuns(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
-		r.set(0, profile.Key{Tile: profile.Tile{Source: profile.TimerSource, Arg: "10s"}})
+		r.set(0, profile.Key{Tile: kinds.NewTile(kinds.Timer, "10s")})
 		fresh := r.twin.Key(0).Pix
 		picturesIn := func(d time.Duration) int {
 			before := r.twin.Stats().Pictures

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -15,7 +16,7 @@ func TestALockStopsATestAndATile(t *testing.T) {
 		outcome := make(chan error)
 		go func() {
 			outcome <- r.Test(t.Context(), r.id, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{
-				does(profile.TypeText, "before"), does(profile.Delay, "5s"), does(profile.TypeText, "after"),
+				does(kinds.TypeText, "before"), does(kinds.Delay, "5s"), does(kinds.TypeText, "after"),
 			}})
 		}()
 		settle()
@@ -23,7 +24,7 @@ func TestALockStopsATestAndATile(t *testing.T) {
 		if err := <-outcome; err == nil {
 			t.Error("the test is said to have run")
 		}
-		r.set(0, profile.Key{Tile: profile.Tile{Source: profile.CommandSource, Arg: "tile"}})
+		r.set(0, profile.Key{Tile: kinds.NewTile(kinds.CommandOutput, "tile")})
 		pass(time.Minute)
 		r.wantLog("type before")
 		r.Desktop.Lock(false)
@@ -38,8 +39,8 @@ func TestAKeyThatLeadsNowhereHasAProblemAtOnce(t *testing.T) {
 			other, scene := d.AddProfile(profile.NewProfile("Other", d.Profiles[0].Grid)).ID, d.AddScene(profile.NewScene("Scene")).ID
 			p := &d.Profiles[0]
 			for i, a := range []profile.Action{
-				does(profile.GoToPage, p.AddPage("")), does(profile.OpenFolder, p.AddFolder("").ID), does(profile.SwitchProfile, other),
-				{Kind: profile.Sequence, Steps: []profile.Action{does(profile.ShowScene, scene)}}, does(profile.GoToPage, profile.NextPage),
+				does(profile.GoToPage, p.AddPage("")), does(profile.OpenFolder, p.AddFolder("").ID), does(kinds.SwitchProfile, other),
+				{Kind: profile.Sequence, Steps: []profile.Action{does(kinds.ShowScene, scene)}}, does(profile.GoToPage, profile.NextPage),
 			} {
 				p.SetKey(p.Pages[0].ID, profile.KeySlot(i), profile.Key{}.With(profile.Hold, a))
 			}
@@ -64,8 +65,8 @@ func TestAKeyThatLeadsNowhereHasAProblemAtOnce(t *testing.T) {
 func TestAPanicInAnActionCostsOnlyItsKey(t *testing.T) {
 	onRig(t, "mini", func(t *testing.T, r *rig) {
 		r.Desktop.Panic("run bad")
-		r.set(0, muteKey().With(profile.Press, does(profile.RunCommand, "bad")))
-		r.set(1, keyThat(profile.RunCommand, "good"))
+		r.set(0, muteKey().With(profile.Press, does(kinds.RunCommand, "bad")))
+		r.set(1, keyThat(kinds.RunCommand, "good"))
 		r.tap(0)
 		r.tap(1)
 		pass(2 * time.Second)
@@ -83,7 +84,7 @@ func TestAPanicInAPainterCostsOnlyItsDeviceAndOnlyForAWhile(t *testing.T) {
 		must(t, err)
 		r.Desktop.Panic("show bad")
 		must(t, r.EditProfile(other, engineEdit, func(p *profile.Profile, page string) error {
-			p.SetKey(page, profile.KeySlot(0), profile.Key{Tile: profile.Tile{Source: profile.CommandSource, Arg: "bad"}})
+			p.SetKey(page, profile.KeySlot(0), profile.Key{Tile: kinds.NewTile(kinds.CommandOutput, "bad")})
 			return nil
 		}))
 		r.set(0, plain(green))

@@ -4,6 +4,7 @@ import (
 	"testing"
 	"time"
 
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -13,7 +14,7 @@ func TestIdleDeckSleepsAndTheWakingPressRunsNothing(t *testing.T) {
 		onRig(t, model, func(t *testing.T, r *rig) {
 			must(t, r.SetBrightness(r.id, 13))
 			must(t, r.SetSleepAfter(r.id, time.Minute))
-			r.set(0, plain(blue).With(profile.Press, does(profile.RunCommand, "x")))
+			r.set(0, plain(blue).With(profile.Press, does(kinds.RunCommand, "x")))
 			r.set(1, profile.Key{Look: profile.Look{Picture: r.blinker(pictures.ForKey)}})
 			pass(50 * time.Second)
 			r.tap(2)
@@ -39,7 +40,7 @@ func TestIdleDeckSleepsAndTheWakingPressRunsNothing(t *testing.T) {
 
 func TestReleasingTheSleepKeyDoesNotWake(t *testing.T) {
 	onRig(t, "mk2", func(t *testing.T, r *rig) {
-		r.set(0, keyThat(profile.Sleep, ""))
+		r.set(0, keyThat(kinds.Sleep, ""))
 		r.twin.KeyDown(0)
 		settle()
 		r.twin.KeyUp(0)
@@ -51,7 +52,7 @@ func TestReleasingTheSleepKeyDoesNotWake(t *testing.T) {
 
 func TestAPedalLosesNoPressToSleep(t *testing.T) {
 	onRig(t, "pedal", func(t *testing.T, r *rig) {
-		r.set(0, keyThat(profile.RunCommand, "x"))
+		r.set(0, keyThat(kinds.RunCommand, "x"))
 		must(t, r.Sleep(r.id))
 		r.tap(0)
 		r.wantLog("run x")
@@ -60,9 +61,9 @@ func TestAPedalLosesNoPressToSleep(t *testing.T) {
 
 func TestLockBlanksAndBarsUnlessAllowed(t *testing.T) {
 	onRig(t, "xl", func(t *testing.T, r *rig) {
-		r.set(0, plain(red).With(profile.Press, does(profile.RunCommand, "x")))
+		r.set(0, plain(red).With(profile.Press, does(kinds.RunCommand, "x")))
 		r.set(1, profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{
-			does(profile.Delay, "5s"), does(profile.RunCommand, "late"),
+			does(kinds.Delay, "5s"), does(kinds.RunCommand, "late"),
 		}}))
 		r.tap(1)
 		r.Desktop.Lock(true)

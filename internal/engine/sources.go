@@ -13,6 +13,7 @@ import (
 type Hub interface {
 	Watch(spec live.Spec, changed func()) (stop func())
 	Read(spec live.Spec) live.Reading
+	ReadAgain(spec live.Spec)
 	Refresh()
 	Restart()
 	Close()

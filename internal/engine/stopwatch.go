@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"time"
 
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
+	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
-	"deskglyph/internal/render"
 )
 
 // stopwatch is the state of a timer tile. It counts up, or down where the tile gives a time.
@@ -25,7 +25,7 @@ func (s stopwatch) elapsed(now time.Time) time.Duration {
 // after is the state after a gesture: a press starts and pauses, or clears a finished countdown,
 // and a long press clears.
 func (s stopwatch) after(trigger profile.Trigger, tile profile.Tile, now time.Time) stopwatch {
-	length, _ := action.TimerLength(tile.Arg)
+	length, _ := kinds.TimerLength(tile.Settings)
 	switch {
 	case trigger == profile.Hold, trigger == profile.Press && length > 0 && s.elapsed(now) >= length:
 		return stopwatch{}
@@ -37,9 +37,8 @@ func (s stopwatch) after(trigger profile.Trigger, tile profile.Tile, now time.Ti
 	return stopwatch{banked: s.elapsed(now)}
 }
 
-// value is what the tile shows, and how long until that changes; 0 is never.
-func (s stopwatch) value(tile profile.Tile, now time.Time) (value render.Value, next time.Duration) {
-	length, _ := action.TimerLength(tile.Arg)
+// reading is what a timer of some length shows, and how long until that changes; 0 is never.
+func (s stopwatch) reading(length time.Duration, now time.Time) (value live.Reading, next time.Duration) {
 	elapsed := s.elapsed(now)
 	shown := elapsed.Truncate(time.Second)
 	value.Detail = "Timer"
@@ -50,7 +49,7 @@ func (s stopwatch) value(tile profile.Tile, now time.Time) (value render.Value, 
 	}
 	if length > 0 {
 		shown = max(0, length-shown)
-		value.HasLevel, value.Level = true, level(float64(shown)/float64(length))
+		value.HasLevel, value.Level = true, float64(shown)/float64(length)
 		if shown == 0 {
 			value.Detail, next = "Time is up", 0
 		}
@@ -62,5 +61,3 @@ func (s stopwatch) value(tile profile.Tile, now time.Time) (value render.Value, 
 	}
 	return value, next
 }
-
-func level(fraction float64) uint8 { return uint8(min(max(fraction, 0), 1)*255 + 0.5) }

@@ -9,6 +9,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -17,8 +18,8 @@ import (
 func TestEverythingAtOnce(t *testing.T) {
 	onRig(t, "plus", func(t *testing.T, r *rig) {
 		keys := []profile.Key{
-			{}, r.fourColors(), {Look: profile.Look{Picture: r.blinker(pictures.ForKey)}}, {Tile: profile.Tile{Source: profile.TimerSource}},
-			keyThat(profile.Hotkey, "ctrl"), keyThat(profile.GoToPage, profile.NextPage), keyThat(profile.Sleep, ""), keyThat(profile.OpenFolder, "gone"),
+			{}, r.fourColors(), {Look: profile.Look{Picture: r.blinker(pictures.ForKey)}}, {Tile: profile.Tile{Kind: kinds.Timer}},
+			keyThat(kinds.Hotkey, "ctrl"), keyThat(profile.GoToPage, profile.NextPage), keyThat(kinds.Sleep, ""), keyThat(profile.OpenFolder, "gone"),
 		}
 		change := func(do func(p *profile.Profile, page string)) {
 			_ = r.EditProfile(r.id, engineEdit, func(p *profile.Profile, page string) error { do(p, page); return nil })

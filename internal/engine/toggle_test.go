@@ -7,12 +7,13 @@ import (
 	"time"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
 // muteKey is red, and green once it has run "on".
 func muteKey() profile.Key {
-	k := plain(red).With(profile.Press, does(profile.RunCommand, "on")).With(profile.PressAgain, does(profile.RunCommand, "off"))
+	k := plain(red).With(profile.Press, does(kinds.RunCommand, "on")).With(profile.PressAgain, does(kinds.RunCommand, "off"))
 	k.Toggled = new(plain(green).Look)
 	return k
 }
@@ -56,10 +57,10 @@ func TestAToggleWhoseActionFailsDoesNotLie(t *testing.T) {
 		return profile.Action{Kind: profile.Sequence, Steps: steps}
 	}
 	for name, a := range map[string]profile.Action{
-		"a program":    does(profile.RunCommand, "bad"),
-		"a hotkey":     does(profile.Hotkey, "ctrl+m"),
-		"a later step": steps(does(profile.Delay, "1s"), does(profile.RunCommand, "bad")),
-		"a lock":       steps(does(profile.Delay, "1h"), does(profile.RunCommand, "never")),
+		"a program":    does(kinds.RunCommand, "bad"),
+		"a hotkey":     does(kinds.Hotkey, "ctrl+m"),
+		"a later step": steps(does(kinds.Delay, "1s"), does(kinds.RunCommand, "bad")),
+		"a lock":       steps(does(kinds.Delay, "1h"), does(kinds.RunCommand, "never")),
 		"a dead link":  does(profile.OpenFolder, "gone"),
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -2,15 +2,13 @@ package engine
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"image"
 	"maps"
 	"slices"
 	"time"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/paint"
 	"deskglyph/internal/profile"
@@ -28,6 +26,8 @@ type view struct {
 	page        string
 	brightness  int
 	barred      bool
+	oneShot     bool
+	stacks      map[place]int
 	held        map[profile.Slot]bool
 	failures    map[place]failure
 	timers      map[place]stopwatch
@@ -52,6 +52,7 @@ func (d *Deck) viewLocked() *view {
 		trail: slices.Clone(d.trail), page: d.pageLocked(), brightness: d.settingsLocked().Brightness,
 		barred: d.barredLocked() || e.options.OneShot, hub: e.Sources.hub, badPictures: e.pictures.badPictures(),
 		held: map[profile.Slot]bool{}, failures: maps.Clone(d.failures), timers: maps.Clone(d.timers),
+		oneShot: e.options.OneShot, stacks: maps.Clone(d.stacks),
 	}
 	for slot := range d.held {
 		v.held[slot] = true
@@ -62,11 +63,8 @@ func (d *Deck) viewLocked() *view {
 // face describes a slot of the page. The strip's face is what lies under the dials' parts.
 func (v *view) face(slot profile.Slot) render.Face {
 	key, at := v.profile.Key(v.page, slot), placeOf(v.profile, v.page, slot)
-	look := key.Look
-	if key.Toggled != nil && v.document.Toggled[key.ID] {
-		look = *key.Toggled
-	}
-	face, wallpaper := v.ground(slot, look)
+	shown := v.show(key, at)
+	face, wallpaper := v.ground(slot, shown.look)
 	if v.profile.Wallpaper != "" && !wallpaper.Empty() {
 		face.Layers[render.WallpaperLayer] = render.Layer{Look: profile.Look{Picture: v.profile.Wallpaper, Fill: true}, Box: wallpaper}
 	}
@@ -78,12 +76,13 @@ func (v *view) face(slot profile.Slot) render.Face {
 	for _, layer := range face.Layers {
 		face.Broken = face.Broken || v.badPictures[layer.Look.Picture] != ""
 	}
-	face.Value, _ = v.value(key, at)
+	face.Value, face.Overlay = shown.value, shown.overlay
 	if slot.Kind == profile.StripKind && key.IsZero() && v.model.Dials == 0 {
-		face.Value = render.Value{Text: v.read(live.Spec{Source: "clock"}).Text, Detail: v.profile.Title(v.page)}
+		face.Value = render.Value{Text: v.read(live.Spec{Kind: "clock"}).Text, Detail: v.profile.Title(v.page)}
 	}
 	if failed, ok := v.failures[at]; ok && v.now.Sub(failed.when) < alertTime {
-		face.Alert, v.next = true, wake.Sooner(v.next, alertTime-v.now.Sub(failed.when))
+		face.Alert, face.Overlay.Done = failed.cause != "", failed.cause == ""
+		v.next = wake.Sooner(v.next, alertTime-v.now.Sub(failed.when))
 	}
 	return face
 }
@@ -123,42 +122,6 @@ func (v *view) stripSlots() []profile.Slot {
 	return []profile.Slot{profile.StripSlot()}
 }
 
-// value is the reading that a key shows, and why it has none where it should.
-func (v *view) value(key profile.Key, at place) (render.Value, error) {
-	tile := key.Tile
-	switch {
-	case tile.Source == "" && key.Actions[profile.TurnRight].Kind == profile.SetBrightness:
-		return render.Value{Text: fmt.Sprintf("%d%%", v.brightness), HasLevel: true, Level: level(float64(v.brightness) / 100)}, nil
-	case tile.Source == "" && key.Actions[profile.TurnRight].Value == profile.NextPage && key.Actions[profile.TurnRight].Kind == profile.GoToPage:
-		return render.Value{Text: fmt.Sprintf("%d/%d", v.profile.TabIndex(v.trail[0])+1, len(v.profile.Tabs()))}, nil
-	case tile.Source == "":
-		return render.Value{}, nil
-	case tile.Source == profile.TimerSource:
-		value, next := v.timers[at].value(tile, v.now)
-		v.next = wake.Sooner(v.next, next)
-		_, err := action.TimerLength(tile.Arg)
-		return value, err
-	case !action.HarmlessSource(tile.Source) && (key.Untrusted || v.barred):
-		return render.Value{Text: live.Dash}, nil
-	}
-	reading := v.read(live.Spec{Source: tile.Source, Arg: tile.Arg, Every: time.Duration(tile.Every)})
-	value := render.Value{Text: reading.Text, Detail: reading.Detail, HasLevel: reading.HasLevel, Level: level(reading.Level)}
-	var history []byte
-	for _, past := range reading.History[max(0, len(reading.History)-render.GraphLength):] {
-		history = append(history, level(past))
-	}
-	value.History = string(history)
-	if reading.Problem != "" {
-		return value, errors.New(reading.Problem)
-	}
-	return value, nil
-}
-
-func (v *view) read(spec live.Spec) live.Reading {
-	v.specs = append(v.specs, spec)
-	return v.hub.Read(spec)
-}
-
 // state describes the deck for a client.
 func (v *view) state(withFaces bool) api.DeckState {
 	s := api.DeckState{
@@ -167,10 +130,12 @@ func (v *view) state(withFaces bool) api.DeckState {
 		Held: v.held, Toggled: map[profile.Slot]bool{}, Problems: map[profile.Slot]string{},
 	}
 	for slot, key := range v.profile.Visible(v.page) {
-		if v.document.Toggled[key.ID] {
+		at := placeOf(v.profile, v.page, slot)
+		shown := v.show(key, at)
+		if shown.second {
 			s.Toggled[slot] = true
 		}
-		if problem := v.problem(key, placeOf(v.profile, v.page, slot)); problem != "" {
+		if problem := v.problem(key, at, shown.problem); problem != "" {
 			s.Problems[slot] = problem
 		}
 	}
@@ -193,10 +158,9 @@ func (v *view) state(withFaces bool) api.DeckState {
 }
 
 // problem says what is the matter with a key, if anything is.
-func (v *view) problem(key profile.Key, at place) string {
+func (v *view) problem(key profile.Key, at place, noValue error) string {
 	problem := v.failures[at].cause
-	_, noValue := v.value(key, at)
-	if err := cmp.Or(action.BrokenLink(v.document, v.profile, key), noValue); err != nil {
+	if err := cmp.Or(kinds.BrokenLink(v.document, v.profile, key), noValue); err != nil {
 		problem = cmp.Or(problem, err.Error())
 	}
 	for _, name := range key.Pictures() {

@@ -18,6 +18,7 @@ import (
 	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -30,6 +31,7 @@ func Export(c *client.Client, file string) (lacks []string, err error) {
 		return nil, client.ErrLost
 	}
 	d.Devices, d.Awaited, d.Toggled, d.Settings.ToldNoTray = anonymous(d, c.Devices()), nil, nil, false
+	leaveOutSecrets(d)
 	err = atomicfile.WriteChecked(file, 0o600, func(w io.Writer) error {
 		unread, err := writeExport(w, d, c.Pictures())
 		lacks = append(lacks, unread...)
@@ -42,6 +44,28 @@ func Export(c *client.Client, file string) (lacks []string, err error) {
 		return nil, fmt.Errorf("cannot write %s: %w", file, err)
 	}
 	return lacks, nil
+}
+
+// leaveOutSecrets takes from a document every reference to a secret, and where its services are.
+func leaveOutSecrets(d *profile.Document) {
+	d.Settings.OBS = profile.Connection{}
+	profile.MapKeys(profilesOf(d), func(k profile.Key) profile.Key { return k.MapActions(kinds.WithoutSecrets) })
+	for _, s := range d.Scenes {
+		withoutSecrets(s.Widgets)
+	}
+}
+
+func withoutSecrets(widgets []profile.Widget) {
+	for i, w := range widgets {
+		widgets[i].Settings = kinds.WithoutSecrets(w.Action()).Settings
+	}
+}
+
+func profilesOf(d *profile.Document) (profiles []*profile.Profile) {
+	for i := range d.Profiles {
+		profiles = append(profiles, &d.Profiles[i])
+	}
+	return profiles
 }
 
 // salvage reads the whole document. A page that an edit replaces meanwhile would pass for a lost one, so then it begins again.
@@ -150,10 +174,7 @@ func readExport(files *archive.Archive, dir string) (*plan.Plan, error) {
 		}
 		return p.Picture(path.Join(dir, profile.PicturesDir, path.Base(name)), backdrop, files.ReadFile)
 	}
-	var profiles []*profile.Profile
-	for i := range d.Profiles {
-		profiles = append(profiles, &d.Profiles[i])
-	}
+	profiles := profilesOf(d)
 	// Stored pictures are already as small as their use needs, and the larger use shrinks none of them again.
 	profile.MapKeys(profiles, func(k profile.Key) profile.Key {
 		return mapLooks(k, func(look profile.Look) profile.Look {

@@ -16,6 +16,7 @@ import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -27,14 +28,14 @@ func TestExportRestoresEverythingElsewhere(t *testing.T) {
 	check(from.Edit(api.Edit{}, func(d *profile.Document) error {
 		d.Devices["SECRET1"] = profile.Device{Model: "mini", Serial: "SECRET1"}
 		d.Scenes[0].SetFrame(0, profile.Frame{Delay: time.Second})
-		scene := d.AddScene(profile.Scene{Name: "Mine", Widgets: []profile.Widget{{Source: profile.CommandSource, Arg: "uptime", Width: 9, Height: 9}}})
+		scene := d.AddScene(profile.Scene{Name: "Mine", Widgets: []profile.Widget{{Kind: kinds.CommandOutput, Settings: profile.ValuesOf("command", "uptime"), Width: 9, Height: 9}}})
 		other := d.AddProfile(profile.NewProfile("Other", profile.Grid{Columns: 3, Rows: 2})).ID
 		p := d.Profile(d.Devices[deck].Profile)
 		p.Wallpaper, d.Settings.Theme = wall.Name, "light"
 		k := profile.Key{Look: profile.Look{Picture: icon.Name, Label: "Ж"}, Toggled: &profile.Look{Icon: "mic"}}
-		p.SetKey(p.AddPage("Two"), profile.KeySlot(3), k.With(profile.Press, profile.Action{Kind: profile.RunCommand, Value: "true"}))
-		p.SetPinnedControls(profile.Controls{profile.KeySlot(0): k.With(profile.Press, profile.Action{Kind: profile.SwitchProfile, Value: other}).
-			With(profile.Hold, profile.Action{Kind: profile.ShowScene, Value: scene.ID})})
+		p.SetKey(p.AddPage("Two"), profile.KeySlot(3), k.With(profile.Press, kinds.New(kinds.RunCommand, "true")))
+		p.SetPinnedControls(profile.Controls{profile.KeySlot(0): k.With(profile.Press, kinds.New(kinds.SwitchProfile, other)).
+			With(profile.Hold, kinds.New(kinds.ShowScene, scene.ID))})
 		return nil
 	}))
 	check(from.SetBrightness(deck, 33))

@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -87,8 +88,8 @@ func imported(t *testing.T, b *enginetest.Bench, path string) (*Result, *profile
 func spell(p *profile.Profile, k profile.Key) string {
 	var one func(a profile.Action) string
 	one = func(a profile.Action) string {
-		words := []string{string(a.Kind), a.Value}
-		if title := p.Title(a.Value); title != "" {
+		words := []string{string(a.Kind), kinds.Value(a)}
+		if title := p.Title(kinds.Value(a)); title != "" {
 			words[1] = title
 		}
 		for _, step := range a.Steps {

@@ -17,6 +17,7 @@ import (
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/icons"
 	"deskglyph/internal/importer/internal/archive"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -58,7 +59,7 @@ func TestCommandsThatHadNoShellGainNone(t *testing.T) {
 		`echo a;b $HOME > *`: `echo 'a;b' '$HOME' '>' '*'`, `say "it's" a\ b ''`: `say 'it'\''s' 'a b' ''`, `A=b c --d=e`: `'A=b' c --d=e`,
 	} {
 		_, p := imported(t, b, saved(t, "c.json", strings.Replace(configuration2, `"say hi"`, fmt.Sprintf("%q", line), 1)))
-		equal(t, line, p.Key(p.Pages[0].ID, profile.KeySlot(5)).Actions[profile.Press].Value, want)
+		equal(t, line, kinds.Value(p.Key(p.Pages[0].ID, profile.KeySlot(5)).Actions[profile.Press]), want)
 	}
 }
 

@@ -1,7 +1,6 @@
 package importer
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,10 +9,10 @@ import (
 	"path"
 	"slices"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
@@ -115,21 +114,13 @@ func finishKey(k profile.Key, stored map[string]pictures.Picture, ids map[string
 		} else if had && picture.Name == "" && look.Icon == "" {
 			look.Icon = "broken-image"
 			if press, ok := k.Actions[profile.Press]; ok {
-				look.Icon = action.Icon(press)
+				look.Icon = kinds.Icon(press)
 			}
 		}
 		return look
 	})
-	actions := k.Actions
-	if len(actions) > 0 {
-		k.Actions = map[profile.Trigger]profile.Action{}
-	}
-	for _, trigger := range profile.Triggers() {
-		if a, ok := actions[trigger]; ok {
-			k.Actions[trigger] = relink(a, ids)
-		}
-	}
-	k = action.Foreign(k)
+	k = k.MapActions(func(a profile.Action) profile.Action { return kinds.Relink(a, ids) })
+	k = kinds.Foreign(k)
 	k.Untrusted = k.Untrusted && !o.Trust
 	return k
 }
@@ -140,15 +131,4 @@ func mapLooks(k profile.Key, change func(profile.Look) profile.Look) profile.Key
 		k.Toggled = new(change(*k.Toggled))
 	}
 	return k
-}
-
-func relink(a profile.Action, ids map[string]string) profile.Action {
-	if a.Kind == profile.SwitchProfile || a.Kind == profile.ShowScene {
-		a.Value = cmp.Or(ids[a.Value], a.Value)
-	}
-	a.Steps = slices.Clone(a.Steps)
-	for i, step := range a.Steps {
-		a.Steps[i] = relink(step, ids)
-	}
-	return a
 }

@@ -31,6 +31,7 @@ func addScenes(d *profile.Document, scenes []profile.Scene, result *Result, o Op
 		old := s.ID
 		s.ID, s.Name = profile.NewID(), plan.Name(s.Name)
 		s.Widgets = slices.Clone(s.Widgets)
+		withoutSecrets(s.Widgets)
 		markWidgets(&s, o.Trust)
 		here, err := d.SceneNamed(s.Name)
 		switch {

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/wording"
 )
@@ -66,7 +66,7 @@ func (r *Result) addProfile(p *profile.Profile, c plan.Counts) {
 		if at.Page != "" {
 			page = p.Title(at.Page)
 		}
-		for _, a := range action.HeldOn(k) {
+		for _, a := range kinds.HeldOn(k) {
 			r.addCommand(fmt.Sprintf("%s, %s, %s", p.Name, page, at.Slot), a)
 		}
 	})
@@ -77,13 +77,13 @@ func (r *Result) addScene(s *profile.Scene) {
 	r.Scenes, r.sceneIDs = r.Scenes+1, append(r.sceneIDs, s.ID)
 	for _, w := range s.Widgets {
 		if w.Untrusted {
-			r.addCommand("Scene "+s.Name, action.HeldSource(w.Source, w.Arg))
+			r.addCommand("Scene "+s.Name, w.Action())
 		}
 	}
 }
 
 func (r *Result) addCommand(where string, a profile.Action) {
-	r.Commands = append(r.Commands, Command{action.Printable(where), action.Describe(a)})
+	r.Commands = append(r.Commands, Command{kinds.Printable(where), kinds.Describe(a)})
 }
 
 // Accept turns on the commands of an import, in copies of its profiles fitted to other decks too. It blocks.
@@ -110,6 +110,6 @@ func Accept(c *client.Client, r *Result) error {
 // markWidgets decides trust afresh, whatever the file claimed.
 func markWidgets(s *profile.Scene, trust bool) {
 	for i, w := range s.Widgets {
-		s.Widgets[i].Untrusted = !trust && !action.HarmlessSource(w.Source)
+		s.Widgets[i].Untrusted = !trust && len(kinds.Held(w.Action())) > 0
 	}
 }

@@ -44,6 +44,10 @@ type Library struct {
 func New(store *profile.Store, opened *profile.Document, devices Devices, notices Notices) *Library {
 	l := &Library{store: store, devices: devices, saver: saver{notices: notices, dirty: wake.New(), saved: opened}}
 	l.document.Store(opened)
+	if store.Outdated() {
+		l.saver.saved = nil
+		l.saver.dirty.Raise()
+	}
 	return l
 }
 

@@ -2,7 +2,6 @@ package live
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"sync"
@@ -18,6 +17,7 @@ const remembered = 64
 
 // Hub runs each watched source once for all its watchers. It is safe for concurrent use.
 type Hub struct {
+	find    func(Spec) (Source, error)
 	running sync.WaitGroup
 
 	mu     sync.Mutex
@@ -33,27 +33,26 @@ type feed struct {
 	reading  Reading
 }
 
-// NewHub returns a hub on which nothing runs yet.
-func NewHub() *Hub {
-	return &Hub{feeds: map[Spec]*feed{}, last: map[Spec]Reading{}}
+// NewHub returns a hub on which nothing runs yet. find says how a spec is read, or why it cannot be.
+func NewHub(find func(Spec) (Source, error)) *Hub {
+	return &Hub{find: find, feeds: map[Spec]*feed{}, last: map[Spec]Reading{}}
 }
 
 // Watch runs a source until stop is called, and calls changed whenever its reading changes.
 // Neither Watch nor stop blocks. changed comes from another goroutine, with no lock held;
 // a call that is under way may finish after stop has returned.
 func (h *Hub) Watch(s Spec, changed func()) (stop func()) {
-	s = s.normal()
-	source, known := sourceNamed(s.Source)
+	source, err := h.find(s)
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if h.closed || !known {
+	if h.closed || err != nil || source.Run == nil {
 		return func() {}
 	}
 	f := h.feeds[s]
 	if f == nil {
 		f = &feed{source: source, watchers: map[*func()]struct{}{}, reading: h.resting(s)}
 		h.feeds[s] = f
-		h.start(s, f)
+		h.start(f)
 	}
 	f.watchers[&changed] = struct{}{}
 	return sync.OnceFunc(func() {
@@ -72,17 +71,7 @@ func (h *Hub) Watch(s Spec, changed func()) (stop func()) {
 	})
 }
 
-// normal makes specs that mean the same equal.
-func (s Spec) normal() Spec {
-	if s.Source == "command" {
-		s.Every = commandInterval(s.Every)
-	} else {
-		s.Every = 0
-	}
-	return s
-}
-
-func (h *Hub) start(s Spec, f *feed) {
+func (h *Hub) start(f *feed) {
 	ctx, cancel := context.WithCancel(context.Background())
 	f.cancel = cancel
 	publish := func(r Reading) {
@@ -96,11 +85,11 @@ func (h *Hub) start(s Spec, f *feed) {
 	}
 	h.running.Go(func() {
 		err := guard.Do(f.source.work(), func() error {
-			f.source.run(ctx, s, publish)
+			f.source.Run(ctx, publish)
 			return nil
 		})
 		if err != nil {
-			publish(failed("", err))
+			publish(Failed("", err))
 		}
 	})
 }
@@ -109,12 +98,12 @@ func (h *Hub) start(s Spec, f *feed) {
 func (h *Hub) store(ctx context.Context, f *feed, r Reading) []*func() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if r.HasLevel {
-		r.Level = min(max(r.Level, 0), 1)
+	r.Level = min(max(r.Level, 0), 1)
+	if r.HasLevel && f.source.Graphs {
 		kept := f.reading.History[max(len(f.reading.History)+1-historyLength, 0):]
 		r.History = slices.Concat(kept, []float64{r.Level})
 	}
-	if ctx.Err() != nil || r.equal(f.reading) {
+	if ctx.Err() != nil || r.Equal(f.reading) {
 		return nil
 	}
 	f.reading = r
@@ -124,7 +113,6 @@ func (h *Hub) store(ctx context.Context, f *feed, r Reading) []*func() {
 // Read returns the latest reading without waiting or starting anything. Before the first one,
 // Text is Dash and there is no Problem. Clocks can be read without being watched.
 func (h *Hub) Read(s Spec) Reading {
-	s = s.normal()
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if f := h.feeds[s]; f != nil {
@@ -135,12 +123,12 @@ func (h *Hub) Read(s Spec) Reading {
 
 // resting returns the reading of a source that is not running.
 func (h *Hub) resting(s Spec) Reading {
-	source, known := sourceNamed(s.Source)
-	if !known {
-		return failed("", fmt.Errorf("there is no live source called %q", s.Source))
+	source, err := h.find(s)
+	if err != nil {
+		return Failed("", err)
 	}
-	if source.instant != nil {
-		return source.readNow(s)
+	if source.Instant != nil {
+		return source.readNow()
 	}
 	if r, ok := h.last[s]; ok {
 		return r
@@ -150,21 +138,26 @@ func (h *Hub) resting(s Spec) Reading {
 
 // Refresh sets the clocks right. Call it after a resume or a jump of the time, which timers sleep through.
 func (h *Hub) Refresh() {
-	h.restart(func(source Source) bool { return source.instant != nil })
+	h.restart(func(_ Spec, source Source) bool { return source.Instant != nil })
 }
 
 // Restart starts every running source anew, for the same watchers. Call it when the environment has changed.
 func (h *Hub) Restart() {
-	h.restart(func(Source) bool { return true })
+	h.restart(func(Spec, Source) bool { return true })
 }
 
-func (h *Hub) restart(wanted func(Source) bool) {
+// ReadAgain starts one source anew, so that one which polls looks at once.
+func (h *Hub) ReadAgain(spec Spec) {
+	h.restart(func(running Spec, _ Source) bool { return running == spec })
+}
+
+func (h *Hub) restart(wanted func(Spec, Source) bool) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	for s, f := range h.feeds {
-		if wanted(f.source) && !h.closed {
+		if wanted(s, f.source) && !h.closed {
 			f.cancel()
-			h.start(s, f)
+			h.start(f)
 		}
 	}
 }

@@ -1,12 +1,13 @@
-// Package live supplies the changing values that tiles and OLED widgets show.
+// Package live runs the sources of changing values, each once for all that show it.
+// What they publish never touches the disk or the undo history.
 package live
 
 import (
 	"context"
-	"slices"
-	"time"
+	"reflect"
 
 	"deskglyph/internal/guard"
+	"deskglyph/internal/profile"
 )
 
 // Dash stands in for a value that cannot be had.
@@ -17,81 +18,62 @@ const historyLength = 128
 
 // Spec says what to read. Specs are comparable.
 type Spec struct {
-	// Source is the Name of one of Sources.
-	Source string
-	// Arg is a format, a choice or a command. Empty is the default.
-	Arg string
-	// Every is how often a command runs. 0 is the default.
-	Every time.Duration
+	Kind     profile.ActionKind
+	Settings profile.Values
 }
 
-// Reading is a source's value at one moment. It is never changed once handed out.
+// Reading is a source's value at one moment. It is never changed once handed out. Any part may be absent.
 type Reading struct {
 	// Text is the value itself: "42%", "14:05", a title. It is Dash when there is a Problem.
 	Text string
 	// Detail goes with it: "CPU", the artist.
 	Detail string
+	// Title is the label of a key whose look has none, such as the name of a scene.
+	Title string
 	// Level is the value from 0 to 1, for bars, if HasLevel.
 	Level    float64
 	HasLevel bool
-	// History holds up to 128 levels, oldest first, for graphs.
+	// History holds up to 128 levels, oldest first, for graphs. The hub keeps it.
 	History []float64
-	// Problem says why there is no value.
+	// On is the state, if HasState. While it is on, a key shows its second look.
+	On, HasState bool
+	// Art is the file of a small picture, which lies behind the icon of a key that has no picture of its own.
+	Art string
+	// Problem says in a sentence why there is no value.
 	Problem string
+	// Away says in two or three words that the service cannot be reached, such as "OBS is off". The key is dimmed and shows it.
+	Away string
 }
 
-func (r Reading) equal(o Reading) bool {
-	return r.Text == o.Text && r.Detail == o.Detail && r.Level == o.Level && r.HasLevel == o.HasLevel &&
-		r.Problem == o.Problem && slices.Equal(r.History, o.History)
-}
-
-func failed(detail string, err error) Reading {
+// Failed is the reading of a source that has no value.
+func Failed(detail string, err error) Reading {
 	return Reading{Text: Dash, Detail: detail, Problem: err.Error()}
 }
 
-// Source describes a kind of value, for editors.
-type Source struct {
-	Name, Title string
-	// Icon names a built-in icon.
-	Icon string
-	// ArgLabel is empty if the source takes no Arg. The first of ArgChoices is the default.
-	ArgLabel   string
-	ArgChoices []string
-	HasLevel   bool
+// Equal reports whether two readings would show alike.
+func (r Reading) Equal(other Reading) bool { return reflect.DeepEqual(r, other) }
 
-	// run publishes readings until ctx ends.
-	run func(ctx context.Context, s Spec, publish func(Reading))
-	// instant, if set, gives a reading with no wait.
-	instant func(s Spec) Reading
+// Source is how one Spec is read.
+type Source struct {
+	Title  string
+	Graphs bool // keep a history of its levels
+	// Run publishes readings until ctx ends. It may be nil.
+	Run func(ctx context.Context, publish func(Reading))
+	// Instant, if set, gives a reading with no wait.
+	Instant func() Reading
 }
 
 // work names the running of a source, for the log and for a Problem.
-func (source Source) work() string {
-	return "reading " + source.Title
-}
+func (source Source) work() string { return "reading " + source.Title }
 
-// readNow calls instant, and turns a panic into a Problem.
-func (source Source) readNow(s Spec) (r Reading) {
+// readNow calls Instant, and turns a panic into a Problem.
+func (source Source) readNow() (r Reading) {
 	err := guard.Do(source.work(), func() error {
-		r = source.instant(s)
+		r = source.Instant()
 		return nil
 	})
 	if err != nil {
-		return failed("", err)
+		return Failed("", err)
 	}
 	return r
-}
-
-// Sources lists every source, in the order in which editors offer them.
-func Sources() []Source {
-	return []Source{clockSource(), dateSource(), cpuSource(), memorySource(), networkSource(), temperatureSource(), playingSource(), commandSource()}
-}
-
-func sourceNamed(name string) (Source, bool) {
-	for _, source := range Sources() {
-		if source.Name == name {
-			return source, true
-		}
-	}
-	return Source{}, false
 }

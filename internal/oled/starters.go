@@ -13,16 +13,16 @@ import (
 func Starters() []profile.Scene {
 	return []profile.Scene{
 		starter("Moonrise", []profile.Frame{{Pixels: moonrise()}},
-			profile.Widget{Source: "clock", X: 50, Y: 1, Width: 77, Height: 23},
-			profile.Widget{Source: "date", X: 60, Y: 26, Width: 66, Height: 9, Align: "right"}),
+			profile.Widget{Kind: "clock", X: 50, Y: 1, Width: 77, Height: 23},
+			profile.Widget{Kind: "date", X: 60, Y: 26, Width: 66, Height: 9, Align: "right"}),
 		starter("Night drive", animate(12, 70*time.Millisecond, nightDrive)),
 		starter("System", []profile.Frame{{Pixels: divider()}},
-			profile.Widget{Source: "cpu", X: 1, Y: 1, Width: 58, Height: 21, Caption: true, Align: "left"},
-			profile.Widget{Source: "cpu", X: 1, Y: 23, Width: 58, Height: 16, Style: Graph},
-			profile.Widget{Source: "memory", X: 66, Y: 1, Width: 61, Height: 14, Style: Bar, Caption: true},
-			profile.Widget{Source: "network", X: 66, Y: 19, Width: 61, Height: 20, Style: Graph, Caption: true}),
+			profile.Widget{Kind: "cpu", X: 1, Y: 1, Width: 58, Height: 21, Caption: true, Align: "left"},
+			profile.Widget{Kind: "cpu", X: 1, Y: 23, Width: 58, Height: 16, Style: Graph},
+			profile.Widget{Kind: "memory", X: 66, Y: 1, Width: 61, Height: 14, Style: Bar, Caption: true},
+			profile.Widget{Kind: "network", X: 66, Y: 19, Width: 61, Height: 20, Style: Graph, Caption: true}),
 		starter("Now playing", []profile.Frame{{Pixels: cassette()}},
-			profile.Widget{Source: "playing", X: 52, Y: 12, Width: 76, Height: 24, Caption: true, Align: "left", Font: "small"}),
+			profile.Widget{Kind: "playing", X: 52, Y: 12, Width: 76, Height: 24, Caption: true, Align: "left", Font: "small"}),
 		starter("Set sail", animate(24, 120*time.Millisecond, setSail)),
 	}
 }

@@ -8,12 +8,10 @@ import (
 	"time"
 
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
 )
-
-// FixedText is the source of a widget that shows its Arg.
-const FixedText = "text"
 
 // The styles of a widget whose source has a level. The empty style is text.
 const (
@@ -24,10 +22,10 @@ const (
 // Spec returns the live source that a widget needs. Fixed text and untrusted
 // widgets need none.
 func Spec(w profile.Widget) (live.Spec, bool) {
-	if w.Source == FixedText || w.Untrusted {
+	if w.Kind == kinds.Label || w.Untrusted {
 		return live.Spec{}, false
 	}
-	return live.Spec{Source: w.Source, Arg: w.Arg, Every: time.Duration(w.Every)}, true
+	return live.Spec{Kind: w.Kind, Settings: w.Settings}, true
 }
 
 // Box is the area that a widget asks for.
@@ -43,10 +41,10 @@ func Compose(base mono.Bitmap, widgets []profile.Widget, read func(live.Spec) li
 		reading := live.Reading{Text: live.Dash}
 		if spec, ok := Spec(w); ok {
 			reading = read(spec)
-		} else if w.Source == FixedText {
-			reading.Text = w.Arg
+		} else if w.Kind == kinds.Label {
+			reading.Text = w.Settings.Get("text")
 		}
-		if reading.Problem != "" {
+		if reading.Problem != "" || reading.Away != "" {
 			reading = live.Reading{Text: live.Dash, Detail: reading.Detail}
 		}
 		box := Box(w).Intersect(base.Bounds())
@@ -74,7 +72,7 @@ func (p *painter) value(box image.Rectangle, w profile.Widget, r live.Reading) {
 		main.spare = strings.Repeat("0", max(0, 3-countDigits(r.Text)))
 	}
 	caption := label{text: r.Detail, align: w.Align}
-	isTrack := w.Source == "playing" // its caption, the artist, follows the value; a name leads it
+	isTrack := w.Kind == kinds.NowPlaying // its caption, the artist, follows the value; a name leads it
 	switch {
 	case !w.Caption || r.Detail == "" || isTrack && r.Text == live.Dash:
 	case box.Dy() < 13 && !isTrack:

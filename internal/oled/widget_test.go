@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
 )
@@ -43,7 +44,7 @@ func TestWidgetsStayInTheirBox(t *testing.T) {
 		number := func(name string, lo, hi int) int { return rapid.IntRange(lo, hi).Draw(t, name) }
 		level := rapid.SampledFrom([]float64{0, 0.3, 1, -4, 9, math.NaN()})
 		w := profile.Widget{
-			Source: "cpu", X: number("x", -20, 140), Y: number("y", -20, 50), Width: number("width", -2, 150), Height: number("height", -2, 50),
+			Kind: "cpu", X: number("x", -20, 140), Y: number("y", -20, 50), Width: number("width", -2, 150), Height: number("height", -2, 50),
 			Style: rapid.SampledFrom([]string{"", Bar, Graph, "pie"}).Draw(t, "style"), Caption: rapid.Bool().Draw(t, "caption"),
 			Font: rapid.SampledFrom(append(FontNames(), "")).Draw(t, "font"),
 		}
@@ -62,7 +63,7 @@ func TestWidgetsStayInTheirBox(t *testing.T) {
 
 func TestTextIsAsLargeAsFits(t *testing.T) {
 	for height, want := range map[int]mono.Font{5: mono.Tiny, 9: mono.Small, 16: mono.Large, 23: mono.Huge, 40: mono.Giant} {
-		b, next := show(profile.Widget{Source: "clock", Width: 128, Height: height}, live.Reading{Text: "20:48"}, 0)
+		b, next := show(profile.Widget{Kind: "clock", Width: 128, Height: height}, live.Reading{Text: "20:48"}, 0)
 		if got := inked(b).Dy(); got != want.Height() || next != 0 {
 			t.Errorf("a box %d high has digits %d high and moves in %v", height, got, next)
 		}
@@ -70,7 +71,7 @@ func TestTextIsAsLargeAsFits(t *testing.T) {
 }
 
 func TestLongTextScrollsExactlyWhenItSays(t *testing.T) {
-	w, r := profile.Widget{Source: "playing", Width: 60, Height: 10}, live.Reading{Text: "A title too long for its box"}
+	w, r := profile.Widget{Kind: "playing", Width: 60, Height: 10}, live.Reading{Text: "A title too long for its box"}
 	first, _ := show(w, r, 0)
 	var now time.Duration
 	for range mono.Small.Measure(r.Text).Dx() + scrollGap {
@@ -89,24 +90,24 @@ func TestLongTextScrollsExactlyWhenItSays(t *testing.T) {
 
 func TestBarsAndGraphsFollowTheLevel(t *testing.T) {
 	r := live.Reading{HasLevel: true, Level: 0.25, History: []float64{0, 0.5}}
-	bar, _ := show(profile.Widget{Source: "cpu", Style: Bar, Width: 104, Height: 8}, r, 0)
+	bar, _ := show(profile.Widget{Kind: "cpu", Style: Bar, Width: 104, Height: 8}, r, 0)
 	if !bar.Lit(26, 4) || bar.Lit(27, 4) {
 		t.Error("a quarter of a 100-pixel bar does not end at 25")
 	}
-	graph, _ := show(profile.Widget{Source: "cpu", Style: Graph, Width: 50, Height: 21}, r, 0)
+	graph, _ := show(profile.Widget{Kind: "cpu", Style: Graph, Width: 50, Height: 21}, r, 0)
 	if inked(graph).Min.Y != 10 || !graph.Lit(49, 10) {
 		t.Errorf("the newest level, a half, is not at the right and halfway up: %v", inked(graph))
 	}
 }
 
 func TestProblemsAndUntrustedCommandsShowADash(t *testing.T) {
-	w := profile.Widget{Source: FixedText, Arg: live.Dash, Width: 40, Height: 10}
+	w := profile.Widget{Kind: kinds.Label, Settings: profile.ValuesOf("text", live.Dash), Width: 40, Height: 10}
 	want, _ := show(w, live.Reading{}, 0)
-	w.Source, w.Style = "temperature", Bar
+	w.Kind, w.Style = "temperature", Bar
 	if got, _ := show(w, live.Reading{HasLevel: true, Problem: "no sensor"}, 0); got != want || got == (mono.Bitmap{}) {
 		t.Error("a problem shows no dash")
 	}
-	w.Source, w.Untrusted = "command", true
+	w.Kind, w.Untrusted = "command", true
 	got, _ := Compose(mono.Bitmap{}, []profile.Widget{w}, func(live.Spec) live.Reading {
 		t.Error("an untrusted command was read")
 		return live.Reading{}
@@ -136,7 +137,7 @@ func TestStartersAreDrawnAndTheirWidgetsFit(t *testing.T) {
 		}
 		for _, w := range scene.Widgets {
 			if !Box(w).In(pixels.Bounds()) {
-				t.Errorf("%s: %s is off the screen", scene.Name, w.Source)
+				t.Errorf("%s: %s is off the screen", scene.Name, w.Kind)
 			}
 		}
 	}

@@ -11,7 +11,7 @@ func (p *Painter) planLocked(targets []target) {
 	cells, reels := make([]*cell, len(targets)), map[reelID]*reel{}
 	for i, t := range targets {
 		var motions []render.Motion
-		if !t.face.Alert { // It is gone before a reel could be recorded.
+		if !t.face.Alert && !t.face.Overlay.Done { // It is gone before a reel could be recorded.
 			motions = p.studio.renderer.Motions(&t.face)
 		}
 		if i < len(p.cells) && p.cells[i].target == t && slices.Equal(p.cells[i].motions, motions) {

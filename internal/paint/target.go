@@ -54,4 +54,6 @@ func (t *target) restore(model devices.Model, saved []byte) *devices.Image {
 }
 
 // recurs reports whether a face is worth caching. A live value would fill a cache with pictures that never come again.
-func recurs(face *render.Face) bool { return face.Value == render.Value{} }
+func recurs(face *render.Face) bool {
+	return face.Value == render.Value{} && face.Overlay == render.Overlay{}
+}

@@ -83,6 +83,7 @@ func Read(files fs.FS) (*Document, error) {
 	for _, p := range d.parts() {
 		p.rename()
 	}
+	d.Version = Version
 	return d, nil
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 // Version is the stored format that this build reads and writes.
-const Version = 1
+const Version = 2
 
 // DefaultBrightness is the brightness of a deck that is new to us, in percent.
 const DefaultBrightness = 70
@@ -31,10 +31,17 @@ type Document struct {
 
 // Settings hold for the whole app. The zero value is the default.
 type Settings struct {
-	Theme          string `json:"theme,omitempty"` // "light", "dark", or empty to follow the desktop
-	ShowWhenLocked bool   `json:"showWhenLocked,omitempty"`
-	RunWhenLocked  bool   `json:"runWhenLocked,omitempty"`
-	ToldNoTray     bool   `json:"toldNoTray,omitempty"`
+	Theme          string     `json:"theme,omitempty"` // "light", "dark", or empty to follow the desktop
+	ShowWhenLocked bool       `json:"showWhenLocked,omitempty"`
+	RunWhenLocked  bool       `json:"runWhenLocked,omitempty"`
+	ToldNoTray     bool       `json:"toldNoTray,omitempty"`
+	OBS            Connection `json:"obs,omitzero"`
+}
+
+// Connection is where a service is, if the user has had to say. It is never exported or imported.
+type Connection struct {
+	Host     string `json:"host,omitempty"`     // with a port, if that is not the usual one
+	Password string `json:"password,omitempty"` // a reference into package secrets
 }
 
 // Device is what we remember about one device, plugged in or not.

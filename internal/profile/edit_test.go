@@ -77,7 +77,7 @@ func TestFittingLosesNoKeyAndKeepsAllWithinReach(t *testing.T) {
 			if at.Slot.Index >= grid.Keys() {
 				t.Fatalf("%v is off the deck", at.Slot)
 			}
-			linked[k.Actions[Press].Value] = true
+			linked[k.Actions[Press].Target()] = true
 		})
 		for _, page := range fitted.Pages {
 			if p.Page(page.ID) == nil && !linked[page.ID] {

@@ -86,7 +86,7 @@ func (p *Profile) flow(page Page, grid Grid) []Page {
 		next := Page{ID: shortDigest(fmt.Sprint(p.ID, page.ID)), Name: title + ", more", Folder: true} // A refit finds it again.
 		last := len(keys) <= room
 		if !last {
-			more := Key{Look: Look{Icon: "more-horiz", Label: "More"}}.With(Press, Action{Kind: OpenFolder, Value: next.ID})
+			more := Key{Look: Look{Icon: "more-horiz", Label: "More"}}.With(Press, Link(OpenFolder, next.ID))
 			keys = slices.Insert(keys, room-1, more)
 		}
 		for i, k := range keys[:min(room, len(keys))] {

@@ -8,7 +8,7 @@ import (
 // FolderOf is the folder that a press of k opens, or nil.
 func (p *Profile) FolderOf(k Key) *Page {
 	if press := k.Actions[Press]; press.Kind == OpenFolder {
-		return p.Page(press.Value)
+		return p.Page(press.Target())
 	}
 	return nil
 }
@@ -18,7 +18,7 @@ func (p *Profile) NewFolder(k Key) Key {
 	if k.Look.Label == "" {
 		k.Look.Label = fmt.Sprintf("Folder %d", len(p.Folders())+1)
 	}
-	return k.With(Press, Action{Kind: OpenFolder, Value: p.AddFolder(k.Look.Label).ID})
+	return k.With(Press, Link(OpenFolder, p.AddFolder(k.Look.Label).ID))
 }
 
 // RenamePage names a page or a folder. Keys that open a folder and bear its old name take the new one.
@@ -111,7 +111,7 @@ func (p *Profile) CopyOf(k Key) Key {
 			}
 			p.Page(id).SetControls(controls)
 		}
-		return k.With(Press, Action{Kind: OpenFolder, Value: copies[original.ID]})
+		return k.With(Press, Link(OpenFolder, copies[original.ID]))
 	}
 	return own(k)
 }

@@ -12,6 +12,7 @@ type Key struct {
 	Toggled *Look              `json:"toggled,omitempty"` // makes the key a toggle; this is its second look
 	ID      string             `json:"id,omitempty"`      // of a toggle: its state is kept under this, wherever the key goes
 	Tile    Tile               `json:"tile,omitzero"`
+	Follows Tile               `json:"follows,omitzero"` // tells a toggle its state
 	Actions map[Trigger]Action `json:"actions,omitempty"`
 	Repeat  bool               `json:"repeat,omitempty"` // run the press again and again while held
 
@@ -51,18 +52,14 @@ const (
 	Bottom Place = "bottom"
 )
 
-// Tile shows a live value on a key. The zero value is no tile.
+// Tile is something that a key shows or follows. The zero value is none.
 type Tile struct {
-	Source string   `json:"source"`        // a live source, or TimerSource
-	Arg    string   `json:"arg,omitempty"` // its format or command; for a timer, the time to count down from
-	Every  Duration `json:"every,omitempty"`
+	Kind     ActionKind `json:"kind"`
+	Settings Values     `json:"settings,omitempty"`
 }
 
-// Sources with a meaning beyond their reading.
-const (
-	TimerSource   = "timer" // a press starts and pauses it, a long press resets it
-	CommandSource = "command"
-)
+// Action gives the tile in the form that is checked and described.
+func (t Tile) Action() Action { return Action{Kind: t.Kind, Settings: t.Settings} }
 
 // Trigger is the gesture that runs an action.
 type Trigger string
@@ -71,46 +68,44 @@ type Trigger string
 const (
 	Press      Trigger = "press"       // a key, or a dial pushed in
 	PressAgain Trigger = "press-again" // a toggle showing its second look; without one, Press runs again
+	Double     Trigger = "double"      // two presses in quick succession
 	Hold       Trigger = "hold"        // a long press
 	TurnLeft   Trigger = "left"
 	TurnRight  Trigger = "right"
-	Tap        Trigger = "tap"        // on the window; above a dial that has none, Press runs
-	TouchHold  Trigger = "touch-hold" // on the window
+	Tap        Trigger = "tap"        // on the strip; above a dial that has none, Press runs
+	TouchHold  Trigger = "touch-hold" // on the strip
 )
 
 // Triggers lists every trigger in the order that the window shows them.
 func Triggers() []Trigger {
-	return []Trigger{Press, PressAgain, Hold, TurnLeft, TurnRight, Tap, TouchHold}
+	return []Trigger{Press, PressAgain, Double, Hold, TurnLeft, TurnRight, Tap, TouchHold}
 }
 
 // Action is one thing that a key does.
 type Action struct {
-	Kind  ActionKind `json:"kind"`
-	Value string     `json:"value,omitempty"`
-	Steps []Action   `json:"steps,omitempty"`
+	Kind     ActionKind `json:"kind"`
+	Settings Values     `json:"settings,omitempty"`
+	Steps    []Action   `json:"steps,omitempty"`
 }
 
-// ActionKind names what an action does, and so what its Value is.
+// ActionKind names a kind of action, tile or widget. Package kinds knows what each means.
 type ActionKind string
 
-// The kinds of action.
+// The kinds that give a profile its shape. The first two have one setting, named as the kind is.
 const (
-	RunCommand    ActionKind = "run"        // a line for the user's shell
-	OpenApp       ActionKind = "app"        // the ID of an installed application
-	OpenTarget    ActionKind = "open"       // a file, folder or URL
-	Hotkey        ActionKind = "hotkey"     // a chord such as "ctrl+shift+m"
-	TypeText      ActionKind = "text"       // the text; a newline presses Enter
-	MediaKey      ActionKind = "media"      // playpause, nexttrack, previoustrack, stop, mute, volumeup or volumedown
-	GoToPage      ActionKind = "page"       // the ID of a page, NextPage or PreviousPage
-	OpenFolder    ActionKind = "folder"     // the ID of a folder
-	GoBack        ActionKind = "back"       // leaves a folder
-	SwitchProfile ActionKind = "profile"    // the ID of a profile
-	SetBrightness ActionKind = "brightness" // "40", "+10" or "-10"
-	Sleep         ActionKind = "sleep"
-	ShowScene     ActionKind = "scene" // the ID of an OLED scene
-	Sequence      ActionKind = "steps" // runs Steps in order
-	Delay         ActionKind = "delay" // a step that waits, such as "500ms"
+	GoToPage   ActionKind = "page"   // the ID of a page, NextPage or PreviousPage
+	OpenFolder ActionKind = "folder" // the ID of a folder
+	GoBack     ActionKind = "back"   // leaves a folder
+	Sequence   ActionKind = "steps"  // runs Steps in order
 )
+
+// Link returns the action that goes to a page or opens a folder.
+func Link(kind ActionKind, id string) Action {
+	return Action{Kind: kind, Settings: ValuesOf(string(kind), id)}
+}
+
+// Target is the reverse of Link.
+func (a Action) Target() string { return a.Settings.Get(string(a.Kind)) }
 
 // Values of GoToPage that are not a page's ID.
 const (
@@ -120,7 +115,7 @@ const (
 
 // IsZero reports whether the slot is empty.
 func (k Key) IsZero() bool {
-	return k.Look == Look{} && k.Toggled == nil && k.Tile == Tile{} && len(k.Actions) == 0 && k.Needs == "" && !k.Repeat
+	return k.Look == Look{} && k.Toggled == nil && k.Tile == Tile{} && k.Follows == Tile{} && len(k.Actions) == 0 && k.Needs == "" && !k.Repeat
 }
 
 // With returns k with the action for a trigger replaced. An action with no Kind removes it.
@@ -147,13 +142,13 @@ func (k Key) Pictures() []string {
 	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
 }
 
-// Targets lists the Value of each of k's actions and steps of the given kinds.
+// Targets lists the Target of each of k's actions and steps of the given kinds.
 func (k Key) Targets(kinds ...ActionKind) []string {
 	var values []string
 	var walk func(a Action)
 	walk = func(a Action) {
 		if slices.Contains(kinds, a.Kind) {
-			values = append(values, a.Value)
+			values = append(values, a.Target())
 		}
 		for _, step := range a.Steps {
 			walk(step)
@@ -163,6 +158,25 @@ func (k Key) Targets(kinds ...ActionKind) []string {
 		walk(k.Actions[trigger])
 	}
 	return values
+}
+
+// MapActions returns k with each action, step and tile replaced by what change makes of it.
+func (k Key) MapActions(change func(Action) Action) Key {
+	var deep func(Action) Action
+	deep = func(a Action) Action {
+		a.Steps = slices.Clone(a.Steps)
+		for i, step := range a.Steps {
+			a.Steps[i] = deep(step)
+		}
+		return change(a)
+	}
+	k.Actions = maps.Clone(k.Actions)
+	for trigger, a := range k.Actions {
+		k.Actions[trigger] = deep(a)
+	}
+	k.Tile.Settings = change(k.Tile.Action()).Settings
+	k.Follows.Settings = change(k.Follows.Action()).Settings
+	return k
 }
 
 // BackKey is the key that leaves a folder.

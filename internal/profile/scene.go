@@ -37,19 +37,21 @@ type Frame struct {
 
 // Widget shows a live value or fixed text in a box on the canvas.
 type Widget struct {
-	Source    string   `json:"source"`        // a live source, or "text"
-	Arg       string   `json:"arg,omitempty"` // its format, command or text
-	Every     Duration `json:"every,omitempty"`
-	X         int      `json:"x"`
-	Y         int      `json:"y"`
-	Width     int      `json:"width"`
-	Height    int      `json:"height"`
-	Style     string   `json:"style,omitempty"` // "bar", "graph", or empty for text
-	Font      string   `json:"font,omitempty"`  // empty is the largest that fits
-	Align     string   `json:"align,omitempty"` // "left", "right", or empty for the middle
-	Caption   bool     `json:"caption,omitempty"`
-	Untrusted bool     `json:"untrusted,omitempty"` // imported: its command stays off until the user accepts it
+	Kind      ActionKind `json:"kind"`
+	Settings  Values     `json:"settings,omitempty"`
+	X         int        `json:"x"`
+	Y         int        `json:"y"`
+	Width     int        `json:"width"`
+	Height    int        `json:"height"`
+	Style     string     `json:"style,omitempty"` // "bar", "graph", or empty for text
+	Font      string     `json:"font,omitempty"`  // empty is the largest that fits
+	Align     string     `json:"align,omitempty"` // "left", "right", or empty for the middle
+	Caption   bool       `json:"caption,omitempty"`
+	Untrusted bool       `json:"untrusted,omitempty"` // imported: its command stays off until the user accepts it
 }
+
+// Action gives the widget in the form that is checked and described.
+func (w Widget) Action() Action { return Action{Kind: w.Kind, Settings: w.Settings} }
 
 func (s Scene) identity() (id, name string) { return s.ID, s.Name }
 

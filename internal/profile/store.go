@@ -25,11 +25,13 @@ type Store struct {
 	report  func(problem error)
 	refusal error
 
-	mu     sync.Mutex
-	saved  *Document            // what the root file says
-	onDisk map[string]part      // by name
-	aside  map[string]string    // for an unread part that an edit replaced, the mark that its files got
-	unused map[string]time.Time // the files that the last sweep found unused, and when each was written
+	mu       sync.Mutex
+	oldKept  bool
+	outdated bool                 // the files are of an older format
+	saved    *Document            // what the root file says
+	onDisk   map[string]part      // by name
+	aside    map[string]string    // for an unread part that an edit replaced, the mark that its files got
+	unused   map[string]time.Time // the files that the last sweep found unused, and when each was written
 }
 
 // Open reads the document in dir, or returns an empty one. Damage is passed to report, now or when
@@ -55,6 +57,8 @@ func Open(dir string, disk atomicfile.Disk, report func(problem error)) (*Store,
 		s.refusal = fmt.Errorf("%s is left as it is, and no change can be saved: %w", filepath.Join(dir, RootFile), err)
 		report(s.refusal)
 	}
+	s.outdated = s.saved.Version < Version
+	s.saved.Version = Version
 	for _, p := range s.saved.parts() {
 		s.onDisk[p.fileName()] = p
 	}
@@ -81,6 +85,12 @@ func (s *Store) Save(d *Document) error {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if s.outdated && !s.oldKept {
+		if err := s.keepOldStoreLocked(); err != nil {
+			return fmt.Errorf("cannot keep a copy of the store in its old format: %w", err)
+		}
+		s.oldKept = true
+	}
 	wanted, err := s.writePartsLocked(d)
 	if err == nil {
 		err = s.keepUnreadLocked(wanted)
@@ -99,7 +109,18 @@ func (s *Store) Save(d *Document) error {
 			_ = os.Remove(s.partPath(name) + spareSuffix)
 		}
 	}
+	if s.outdated {
+		s.outdated = false
+		s.respellLocked()
+	}
 	return nil
+}
+
+// Outdated reports whether the files are of an older format, which the next Save migrates.
+func (s *Store) Outdated() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.outdated
 }
 
 // writePartsLocked writes the parts that are new, and returns the names of all that d uses.

@@ -40,12 +40,15 @@ func (r *Renderer) drawSheets(face Face, size image.Point, gaps []Motion) (sheet
 	dst := Blank(size)
 	for i, layer := range face.Layers {
 		value := face.valueOn(i)
-		if layer.Look == (profile.Look{}) && value == (Value{}) {
+		if layer.Look == (profile.Look{}) && value == (Value{}) && i != OwnLayer {
 			continue
 		}
 		layer.Box = image.Rectangle{scaled(layer.Box.Min, face.Size, size), scaled(layer.Box.Max, face.Size, size)}
 		places := arrange(layer.Look, value, layer.Box)
 		fill(dst, layer.Box, layer.Look.Background.NRGBA())
+		if i == OwnLayer && face.Overlay.Art != "" && layer.Look.Picture == "" {
+			drawCoverArt(dst, layer.Box, face.Overlay.Art)
+		}
 		if len(sheets) < len(gaps) && gaps[len(sheets)] == motionOf(layer, places, size) {
 			sheets = append(sheets, dst)
 			dst = image.NewRGBA(dst.Rect)
@@ -56,6 +59,7 @@ func (r *Renderer) drawSheets(face Face, size image.Point, gaps []Motion) (sheet
 		drawValue(dst, places, value, layer.Look)
 		drawLabel(dst, places, layer.Look)
 	}
+	drawOverlay(dst, face.Overlay)
 	if face.Alert {
 		fill(dst, dst.Rect, color.NRGBA{190, 30, 30, 225})
 		drawIcon(dst, inset(dst.Rect, 0.2), "warning", white())

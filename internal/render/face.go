@@ -19,11 +19,12 @@ const (
 // Face is everything that decides how one key or one part of a window looks. It is comparable, so
 // it is also the key under which the result is cached.
 type Face struct {
-	Size   image.Point
-	Layers [layerCount]Layer
-	Value  Value
-	Alert  bool // the key has just failed
-	Broken bool // one of its pictures is known to be unreadable; when that is mended it is another face
+	Size    image.Point
+	Layers  [layerCount]Layer
+	Value   Value
+	Overlay Overlay
+	Alert   bool // the key has just failed
+	Broken  bool // one of its pictures is known to be unreadable; when that is mended it is another face
 }
 
 // Layer is a look laid out in a box. A box that reaches beyond the Face runs on behind other keys.

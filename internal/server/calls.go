@@ -8,11 +8,11 @@ import (
 	"image/png"
 	"slices"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/desktop/keys"
 	"deskglyph/internal/engine"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 )
 
@@ -28,8 +28,10 @@ func (s *Session) carryOut(ctx context.Context, call api.Call, reply *api.Reply)
 	case api.Dismiss:
 		e.Notices.Dismiss(call.Notice)
 	case api.Watch:
-		// Only a device runs the others, since only it knows whether they may run.
-		s.sources.Set(slices.DeleteFunc(call.Sources, func(spec live.Spec) bool { return !action.HarmlessSource(spec.Source) }))
+		// Only a device runs those that probe, since only it knows whether they may run.
+		s.sources.Set(slices.DeleteFunc(call.Sources, func(spec live.Spec) bool { return !kinds.MayWatch(spec, false, true) }))
+	case api.AskChoices:
+		reply.Choices, err = e.Services.Choices(ctx, call.Kind, call.Field, call.Settings)
 	case api.ReadPart:
 		reply.Data, err = s.outbox.sent.Load().parts().Read(call.Name)
 	case api.Apply:

@@ -24,6 +24,7 @@ import (
 	"deskglyph/internal/client"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -108,7 +109,7 @@ func TestAWindowThatDiesOrIsStoppedLeavesNothingHeld(t *testing.T) {
 			stroke.SetLit(9, 9, true)
 			must(t, b.ShowFrames(id, "saved", []profile.Frame{{Pixels: saved}}))
 			must(t, b.EditProfile("virtual-mini", api.Edit{}, func(p *profile.Profile, page string) error {
-				p.SetKey(page, profile.KeySlot(0), profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Hotkey, Value: "ctrl"}))
+				p.SetKey(page, profile.KeySlot(0), profile.Key{}.With(profile.Press, kinds.New(kinds.Hotkey, "ctrl")))
 				return nil
 			}))
 			// This window never reads past the greeting, and says nothing after these.

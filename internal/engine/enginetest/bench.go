@@ -32,7 +32,7 @@ func Open(t testing.TB, models ...string) *Bench {
 func OpenWith(t testing.TB, options engine.Options) *Bench {
 	t.Helper()
 	desktop := &Desktop{}
-	options.Desktop, options.Hub = desktop, desktop.Hub()
+	options.Desktop, options.WrapHub = desktop, desktop.WrapHub
 	e, err := engine.Open(options)
 	if err != nil {
 		t.Fatal(err)

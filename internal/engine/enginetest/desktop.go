@@ -5,16 +5,20 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"deskglyph/internal/desktop/keys"
 	"deskglyph/internal/engine"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
 )
 
 // Desktop records what actions ask of it, and runs nothing.
 type Desktop struct {
+	unsealed atomic.Bool
+
 	mu       sync.Mutex
 	log      []string
 	failures map[string]error
@@ -98,8 +102,21 @@ func (d *Desktop) Media(string) (bool, error) { return false, nil }
 // Rejoin records that the desktop has been replaced.
 func (d *Desktop) Rejoin() { _ = d.record("rejoin") }
 
-// Hub returns a hub that records a tile's command as "show COMMAND", and does not run it.
-func (d *Desktop) Hub() engine.Hub { return recordingHub{live.NewHub(), d} }
+// Unseal lets kinds really reach their services and run their commands, for a test that has set up its own.
+// Call it before any such key is on show, and never in a test that imports.
+func (d *Desktop) Unseal() { d.unsealed.Store(true) }
+
+// Reach records "reach KIND", and does no more unless the desktop is unsealed.
+func (d *Desktop) Reach(id profile.ActionKind, perform func() error) error {
+	if err := d.record("reach " + string(id)); err != nil || !d.unsealed.Load() {
+		return err
+	}
+	return perform()
+}
+
+// WrapHub returns a hub that, unless the desktop is unsealed, records a source which is not
+// harmless as "show" and its main setting, and does not run it.
+func (d *Desktop) WrapHub(hub *live.Hub) engine.Hub { return recordingHub{hub, d} }
 
 type recordingHub struct {
 	*live.Hub
@@ -107,10 +124,10 @@ type recordingHub struct {
 }
 
 func (h recordingHub) Watch(spec live.Spec, changed func()) (stop func()) {
-	if spec.Source != profile.CommandSource {
+	if kind, _ := kinds.Of(spec.Kind); kind.Harmless || kind.Watch == nil || h.desktop.unsealed.Load() {
 		return h.Hub.Watch(spec, changed)
 	}
-	_ = h.desktop.record("show " + spec.Arg)
+	_ = h.desktop.record("show " + kinds.Value(profile.Tile(spec).Action()))
 	return func() {}
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"deskglyph/imaging"
 	"deskglyph/internal/desktop"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
@@ -28,12 +29,12 @@ func (f *form) appInput() (fyne.CanvasObject, func(profile.Action)) {
 	row := kit.Row(6, kit.Grow(kit.Inset(2, 0, name)), choose)
 	choose.OnTapped = func() { showApps(p.env, row, p.apps.value, f.chooseApp) }
 	return row, func(a profile.Action) {
-		app, found := appWithID(p.apps.get(p, p.installedApps), a.Value)
+		app, found := appWithID(p.apps.get(p, p.installedApps), kinds.Value(a))
 		switch {
-		case a.Value == "":
+		case kinds.Value(a) == "":
 			app.Name = "No application yet"
 		case !found && p.apps.known:
-			app.Name = "Not installed: " + a.Value
+			app.Name = "Not installed: " + kinds.Value(a)
 		}
 		name.SetText(app.Name)
 		choose.SetEnabled(p.apps.known)
@@ -54,7 +55,7 @@ func (f *form) chooseApp(app desktop.App) {
 		return
 	}
 	env := f.editor.panel.env
-	before, _ := appWithID(f.editor.panel.apps.value, f.action.Value)
+	before, _ := appWithID(f.editor.panel.apps.value, kinds.Value(f.action))
 	var icon, iconBefore pictures.Picture
 	env.Go(func() (err error) {
 		if before.IconPath != "" {
@@ -69,7 +70,7 @@ func (f *form) chooseApp(app desktop.App) {
 		}
 		kept := false
 		f.edit("Choose application", "", func(d draft) {
-			*d.action = profile.Action{Kind: profile.OpenApp, Value: app.ID}
+			*d.action = kinds.New(kinds.OpenApp, app.ID)
 			if kept = d.key.Look.Picture != "" && d.key.Look.Picture != iconBefore.Name; err == nil && !kept {
 				useIcon(d)
 			}

@@ -3,7 +3,7 @@ package actionedit
 import (
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -14,7 +14,7 @@ type option = kit.Option[string]
 const newFolder = "new folder"
 
 // choiceInput picks one of a kind's own choices, or a page, folder, profile or scene.
-func (f *form) choiceInput(kind action.Kind) (fyne.CanvasObject, func(profile.Action)) {
+func (f *form) choiceInput(kind kinds.Field) (fyne.CanvasObject, func(profile.Action)) {
 	var own []option
 	for _, choice := range kind.Choices {
 		own = append(own, option{Value: choice.Value, Text: choice.Title, Icon: kit.Icon(choice.Icon)})
@@ -24,17 +24,17 @@ func (f *form) choiceInput(kind action.Kind) (fyne.CanvasObject, func(profile.Ac
 			f.setValue(value)
 			return
 		}
-		f.edit("Add folder", "", func(d draft) { d.action.Value = d.profile.AddFolder("Folder").ID })
+		f.edit("Add folder", "", func(d draft) { setMain(d.action, d.profile.AddFolder("Folder").ID) })
 	})
 	return choice, func(a profile.Action) {
-		if choice.Placeholder = "Choose…"; a.Value != "" {
+		if choice.Placeholder = "Choose…"; kinds.Value(a) != "" {
 			choice.Placeholder = "Gone: choose another"
 		}
-		choice.SetOptions(a.Value, append(own[:len(own):len(own)], f.targets(kind.Input)...))
+		choice.SetOptions(kinds.Value(a), append(own[:len(own):len(own)], f.targets(kind.Type)...))
 	}
 }
 
-func (f *form) targets(input action.Input) []option {
+func (f *form) targets(input kinds.Type) []option {
 	layout, document := f.editor.layout, f.editor.panel.env.Client.Document()
 	var options []option
 	pages := func(pages []profile.Page) {
@@ -43,16 +43,16 @@ func (f *form) targets(input action.Input) []option {
 		}
 	}
 	switch input {
-	case action.PageInput:
+	case kinds.PageLink:
 		pages(layout.Tabs())
-	case action.FolderInput:
+	case kinds.FolderLink:
 		pages(layout.Folders())
 		options = append(options, option{Value: newFolder, Text: "New folder"})
-	case action.ProfileInput:
+	case kinds.ProfileLink:
 		for _, other := range document.Profiles {
 			options = append(options, option{Value: other.ID, Text: other.Name})
 		}
-	case action.SceneInput:
+	case kinds.SceneLink:
 		for _, scene := range document.Scenes {
 			options = append(options, option{Value: scene.ID, Text: scene.Name})
 		}

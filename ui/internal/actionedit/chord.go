@@ -10,14 +10,14 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/desktop/keys"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
 
 // chordInput takes a hotkey that is typed, or recorded by pressing it.
-func (f *form) chordInput(kind action.Kind) (fyne.CanvasObject, func(profile.Action)) {
+func (f *form) chordInput(kind kinds.Field) (fyne.CanvasObject, func(profile.Action)) {
 	env := f.editor.panel.env
 	entry, update := f.bind(kit.NewEntry(kind.Hint))
 	record, r := kit.NewButton("Record", kit.Icon("fiber-manual-record"), nil), &recorder{}

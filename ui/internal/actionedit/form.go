@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -43,10 +43,10 @@ func kindOptions(nothing string) []kit.Option[profile.ActionKind] {
 	if nothing != "" {
 		options = append(options, kit.Option[profile.ActionKind]{Text: nothing, Icon: kit.Tinted(kit.Icon("block"), kit.ColorMuted)})
 	}
-	for _, kind := range action.Kinds() {
-		if step := nothing == ""; step && kind.Input != action.StepsInput || !step && !kind.StepOnly {
-			icon := kit.Icon(action.Icon(profile.Action{Kind: kind.Name}))
-			options = append(options, kit.Option[profile.ActionKind]{Value: kind.Name, Text: kind.Title, Icon: icon})
+	for _, kind := range kinds.All() {
+		if step := nothing == ""; step && kind.Can(kinds.AsStep) || !step && kind.Can(kinds.AsAction) {
+			icon := kit.Icon(kinds.Icon(profile.Action{Kind: kind.ID}))
+			options = append(options, kit.Option[profile.ActionKind]{Value: kind.ID, Text: kind.Title, Icon: icon})
 		}
 	}
 	return options
@@ -54,14 +54,23 @@ func kindOptions(nothing string) []kit.Option[profile.ActionKind] {
 
 // fresh is a new action of a kind, ready to use where the kind has an obvious value.
 func fresh(name profile.ActionKind) profile.Action {
-	a := profile.Action{Kind: name}
-	if kind, _ := action.KindOf(name); len(kind.Choices) > 0 {
-		a.Value = kind.Choices[0].Value
-	} else if name == profile.Delay {
-		a.Value = kind.Hint
+	switch field := mainField(name); {
+	case len(field.Choices) > 0:
+		return kinds.New(name, field.Choices[0].Value)
+	case name == kinds.Delay:
+		return kinds.New(name, field.Hint)
 	}
-	return a
+	return profile.Action{Kind: name}
 }
+
+func mainField(name profile.ActionKind) kinds.Field {
+	if kind, _ := kinds.Of(name); len(kind.Fields) > 0 {
+		return kind.Fields[0]
+	}
+	return kinds.Field{}
+}
+
+func setMain(a *profile.Action, value string) { a.Settings = mainField(a.Kind).Set(a.Settings, value) }
 
 func (f *form) setKind(name profile.ActionKind) {
 	f.edit("Change action", "", func(d draft) {
@@ -78,11 +87,11 @@ func (f *form) setKind(name profile.ActionKind) {
 }
 
 func (f *form) setValue(value string) {
-	f.edit("Edit action", "", func(d draft) { d.action.Value = value })
+	f.edit("Edit action", "", func(d draft) { setMain(d.action, value) })
 }
 
 func (f *form) typeValue(value string) {
-	f.edit("Edit action", f.name, func(d draft) { d.action.Value = value })
+	f.edit("Edit action", f.name, func(d draft) { setMain(d.action, value) })
 }
 
 func (f *form) show(a profile.Action) {
@@ -99,7 +108,7 @@ func (f *form) show(a profile.Action) {
 
 	// An empty value is explained by its placeholder, and each step speaks for itself.
 	var problem string
-	if err := action.Check(a); err != nil && strings.TrimSpace(a.Value) != "" {
+	if err := kinds.Check(a); err != nil && strings.TrimSpace(kinds.Value(a)) != "" {
 		problem = kit.Sentence(err.Error())
 	}
 	f.problem.SetText(problem)
@@ -111,22 +120,22 @@ func (f *form) show(a profile.Action) {
 func (f *form) controlsFor(name profile.ActionKind) ([]fyne.CanvasObject, func(profile.Action)) {
 	var control fyne.CanvasObject
 	var update func(profile.Action)
-	switch kind, _ := action.KindOf(name); kind.Input {
-	case action.NoInput:
+	switch kind := mainField(name); kind.Type {
+	case "":
 		return nil, func(profile.Action) {}
-	case action.LineInput:
+	case kinds.Line, kinds.Duration:
 		control, update = f.bind(kit.NewEntry(kind.Hint))
-	case action.TextInput:
+	case kinds.Text:
 		control, update = f.bind(kit.NewTextArea(kind.Hint, 3))
-	case action.CommandInput:
+	case kinds.Command:
 		control, update = f.bind(kit.NewTextArea(kind.Hint, 2))
-	case action.TargetInput:
+	case kinds.Target:
 		control, update = f.targetInput(kind)
-	case action.ChordInput:
+	case kinds.Chord:
 		control, update = f.chordInput(kind)
-	case action.AppInput:
+	case kinds.App:
 		control, update = f.appInput()
-	case action.StepsInput:
+	case kinds.Steps:
 		control, update = f.stepsInput()
 	default:
 		control, update = f.choiceInput(kind)
@@ -137,10 +146,10 @@ func (f *form) controlsFor(name profile.ActionKind) ([]fyne.CanvasObject, func(p
 // bind makes a text field edit the value as it is typed.
 func (f *form) bind(entry *kit.Entry) (*kit.Entry, func(profile.Action)) {
 	f.entry, entry.OnChanged, entry.OnLeave = entry, f.typeValue, f.editor.panel.OnLeave
-	return entry, func(a profile.Action) { entry.Sync(a.Value) }
+	return entry, func(a profile.Action) { entry.Sync(kinds.Value(a)) }
 }
 
-func (f *form) targetInput(kind action.Kind) (fyne.CanvasObject, func(profile.Action)) {
+func (f *form) targetInput(kind kinds.Field) (fyne.CanvasObject, func(profile.Action)) {
 	env := f.editor.panel.env
 	entry, update := f.bind(kit.NewEntry(kind.Hint))
 	browse := kit.NewIconButton(kit.Icon("folder-open"), "Choose a file or folder", nil).As(kit.Plain)

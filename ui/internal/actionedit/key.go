@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"deskglyph/devices"
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -50,9 +50,9 @@ func triggersOf(slot profile.Slot, model devices.Model) (usual, extra []profile.
 func newKeyEditor(p *Panel, at address, model devices.Model) *keyEditor {
 	k := &keyEditor{panel: p, at: at, edit: p.editorOf(at), problem: kit.NewMessage(), needs: kit.NewMessage(), injection: kit.NewMessage()}
 	k.untrusted = kit.NewMessage(kit.NewButton("Accept", nil, func() {
-		shown := action.HeldOn(k.key) // Only these are accepted, whatever has become of the key meanwhile.
+		shown := kinds.HeldOn(k.key) // Only these are accepted, whatever has become of the key meanwhile.
 		k.edit("Accept commands", "", func(d draft) {
-			d.key.Untrusted = d.key.Untrusted && !reflect.DeepEqual(action.HeldOn(*d.key), shown)
+			d.key.Untrusted = d.key.Untrusted && !reflect.DeepEqual(kinds.HeldOn(*d.key), shown)
 		})
 	}).As(kit.Primary))
 	k.box = kit.Column(12, k.untrusted, k.needs, k.problem)
@@ -104,16 +104,16 @@ func (k *keyEditor) show(layout *profile.Profile, problem string) {
 func (k *keyEditor) showNotes(problem string) {
 	var needs, untrusted string
 	if k.key.Needs != "" {
-		needs = fmt.Sprintf("Needs an action. It was imported as “%s”, which Deskglyph does not have. Choose one below.", action.Printable(k.key.Needs))
+		needs = fmt.Sprintf("Needs an action. It was imported as “%s”, which Deskglyph does not have. Choose one below.", kinds.Printable(k.key.Needs))
 	}
-	if commands := action.HeldOn(k.key); k.key.Untrusted && len(commands) > 0 {
+	if commands := kinds.HeldOn(k.key); k.key.Untrusted && len(commands) > 0 {
 		lines := []string{"This came from an imported file, and stays off until you accept what it does:"}
 		for _, command := range commands {
-			lines = append(lines, "• "+action.Describe(command))
+			lines = append(lines, "• "+kinds.Describe(command))
 		}
 		untrusted, problem = strings.Join(lines, "\n"), ""
 	}
-	if k.key.Tile.Source == profile.CommandSource && k.key.Tile.Arg == "" && len(k.key.Actions) == 0 {
+	if k.key.Tile.Kind == kinds.CommandOutput && k.key.Tile.Settings.Get("command") == "" && len(k.key.Actions) == 0 {
 		problem = "" // the empty field says as much
 	}
 	k.needs.Set(kit.Warning, needs)
@@ -121,7 +121,7 @@ func (k *keyEditor) showNotes(problem string) {
 	k.problem.Set(kit.Error, problem)
 
 	var cannot string
-	if len(k.key.Targets(profile.Hotkey, profile.TypeText, profile.MediaKey)) > 0 {
+	if len(k.key.Targets(kinds.Hotkey, kinds.TypeText, kinds.MediaKey)) > 0 {
 		if err := k.panel.injection.get(k.panel, k.panel.canPressKeys); err != nil && !strings.Contains(problem, err.Error()) {
 			cannot = err.Error()
 		}
@@ -160,9 +160,6 @@ func (k *keyEditor) offerMore() {
 	}
 }
 
-// toggledBackground tells a new second look from the first.
-const toggledBackground profile.Color = "#178a38"
-
 func (k *keyEditor) setToggle(on bool) {
 	k.edit("Change toggle", "", func(d draft) {
 		if !on {
@@ -170,11 +167,6 @@ func (k *keyEditor) setToggle(on bool) {
 			d.key.Toggled = nil
 			return
 		}
-		second := d.key.Look
-		second.Background = toggledBackground
-		if second == d.key.Look {
-			second.Background = ""
-		}
-		d.key.Toggled = &second
+		d.key.Toggled = new(kinds.SecondLook(d.key.Look))
 	})
 }

@@ -9,10 +9,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
 	"deskglyph/internal/desktop/keys"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -132,7 +132,7 @@ func (p *Panel) editorOf(at address) editFunc {
 		p.env.Fail(p.env.Client.EditPage(edit, at.profile, at.Page, func(layout *profile.Profile) error {
 			key := layout.Key(at.Page, at.Slot)
 			change(draft{profile: layout, key: &key})
-			key.Untrusted = key.Untrusted && len(action.HeldOn(key)) > 0
+			key.Untrusted = key.Untrusted && len(kinds.HeldOn(key)) > 0
 			layout.SetKey(at.Page, at.Slot, key)
 			return nil
 		}))

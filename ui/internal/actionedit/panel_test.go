@@ -17,9 +17,9 @@ import (
 	fynedesktop "fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -90,33 +90,36 @@ func (b bench) wantPress(want profile.Action) {
 }
 
 func pressing(kind profile.ActionKind, value string) profile.Key {
-	return profile.Key{}.With(profile.Press, profile.Action{Kind: kind, Value: value})
+	return profile.Key{}.With(profile.Press, kinds.New(kind, value))
 }
 
 func TestTypingKeepsTheCaretAndIsOneUndoStep(t *testing.T) {
 	b := openKey(t)
-	b.choose(0, profile.RunCommand)
+	b.choose(0, kinds.RunCommand)
 	b.write("ls ~").TypedKey(&fyne.KeyEvent{Name: fyne.KeyLeft})
 	b.write("-l ")
-	b.wantPress(profile.Action{Kind: profile.RunCommand, Value: "ls -l ~"})
+	b.wantPress(kinds.New(kinds.RunCommand, "ls -l ~"))
 	b.Client.Undo(api.Layouts)
-	b.wantPress(profile.Action{Kind: profile.RunCommand})
+	b.wantPress(profile.Action{Kind: kinds.RunCommand})
 }
 
 func TestEveryKindFitsThePanel(t *testing.T) {
 	b := openKey(t)
-	for _, kind := range action.Kinds() {
-		b.put(profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{fresh(kind.Name)}}).
-			With(profile.Hold, fresh(kind.Name)))
+	for _, kind := range kinds.All() {
+		if !kind.Can(kinds.AsAction) {
+			continue
+		}
+		b.put(profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{fresh(kind.ID)}}).
+			With(profile.Hold, fresh(kind.ID)))
 		if width := b.panel.MinSize().Width; width > panelWidth {
-			t.Errorf("%s needs %v pixels", kind.Name, width)
+			t.Errorf("%s needs %v pixels", kind.ID, width)
 		}
 	}
 }
 
 func TestTheIconFollowsTheActionUnlessTheUserChoseIt(t *testing.T) {
 	b := openKey(t)
-	b.choose(0, profile.MediaKey)
+	b.choose(0, kinds.MediaKey)
 	kittest.All[*kit.Select[string]](b.Window)[0].Choose("mute")
 	if icon := b.key().Look.Icon; icon != "volume-off" {
 		t.Errorf("the icon is %q", icon)
@@ -125,14 +128,14 @@ func TestTheIconFollowsTheActionUnlessTheUserChoseIt(t *testing.T) {
 		t.Errorf("removing the action left %+v", b.key())
 	}
 	b.put(profile.Key{Look: profile.Look{Icon: "star"}})
-	if b.choose(0, profile.Sleep); b.key().Look.Icon != "star" {
+	if b.choose(0, kinds.Sleep); b.key().Look.Icon != "star" {
 		t.Errorf("the user's icon became %q", b.key().Look.Icon)
 	}
 }
 
 func TestTestRunsTheActionAndShowsItsFailure(t *testing.T) {
 	b := openKey(t)
-	b.put(pressing(profile.RunCommand, "make"))
+	b.put(pressing(kinds.RunCommand, "make"))
 	b.Tap("Test")
 	b.See("It ran.")
 	b.Bench.Desktop.Fail("run make", errors.New("no makefile"))
@@ -143,7 +146,7 @@ func TestTestRunsTheActionAndShowsItsFailure(t *testing.T) {
 func TestATestThatTypesWaitsAndCanBeStopped(t *testing.T) {
 	b := openKey(t)
 	b.panel.typingDelay = time.Hour
-	b.put(pressing(profile.TypeText, "hello"))
+	b.put(pressing(kinds.TypeText, "hello"))
 	b.Tap("Test")
 	b.See("Click the window")
 	b.Tap("Stop")
@@ -156,7 +159,7 @@ func TestATestThatTypesWaitsAndCanBeStopped(t *testing.T) {
 func TestABadHotkeyAndAMissingWayToPressKeysAreExplained(t *testing.T) {
 	b := openKey(t)
 	b.panel.canPressKeys = func() error { return errors.New("no access to uinput") }
-	b.choose(0, profile.Hotkey)
+	b.choose(0, kinds.Hotkey)
 	b.write("ctrl+banana")
 	b.See(`"banana" is not a key`)
 	b.See("No access to uinput")
@@ -171,7 +174,7 @@ func TestRecordingAHotkey(t *testing.T) {
 		"f5":           {fyne.KeyEscape},
 	} {
 		b := openKey(t)
-		b.put(pressing(profile.Hotkey, "f5"))
+		b.put(pressing(kinds.Hotkey, "f5"))
 		b.Tap("Record")
 		r := b.Env.Window.Canvas().Focused().(*recorder)
 		r.KeyUp(&fyne.KeyEvent{Name: fyne.KeySpace})
@@ -179,18 +182,18 @@ func TestRecordingAHotkey(t *testing.T) {
 			r.KeyDown(&fyne.KeyEvent{Name: name})
 		}
 		r.KeyUp(&fyne.KeyEvent{Name: names[0]})
-		b.wantPress(profile.Action{Kind: profile.Hotkey, Value: want})
+		b.wantPress(kinds.New(kinds.Hotkey, want))
 		b.See(want)
 	}
 }
 
 func TestStepsAreAddedMovedAndRemoved(t *testing.T) {
 	b := openKey(t)
-	run, wait := profile.Action{Kind: profile.RunCommand, Value: "ls"}, profile.Action{Kind: profile.Delay, Value: "500ms"}
+	run, wait := kinds.New(kinds.RunCommand, "ls"), kinds.New(kinds.Delay, "500ms")
 	steps := func(steps ...profile.Action) profile.Action {
 		return profile.Action{Kind: profile.Sequence, Steps: steps}
 	}
-	b.put(pressing(run.Kind, run.Value))
+	b.put(pressing(run.Kind, kinds.Value(run)))
 	b.choose(0, profile.Sequence)
 	b.Tap("Add a wait")
 	b.wantPress(steps(run, wait))
@@ -199,7 +202,7 @@ func TestStepsAreAddedMovedAndRemoved(t *testing.T) {
 	b.Tap("Remove step")
 	b.wantPress(steps(wait))
 	b.write("x")
-	b.See("is not a time to wait")
+	b.See("is not a time from")
 	for range 3 {
 		b.Client.Undo(api.Layouts)
 	}
@@ -229,9 +232,9 @@ func TestToggleLongPressAndRepeat(t *testing.T) {
 	b.Tap("Add a long press")
 	b.Tap("Repeat while held")
 	b.choose(1, profile.GoBack)
-	b.choose(2, profile.Sleep)
+	b.choose(2, kinds.Sleep)
 	key := b.key()
-	if *key.Toggled == key.Look || !key.Repeat || key.Actions[profile.PressAgain].Kind != profile.GoBack || key.Actions[profile.Hold].Kind != profile.Sleep {
+	if *key.Toggled == key.Look || !key.Repeat || key.Actions[profile.PressAgain].Kind != profile.GoBack || key.Actions[profile.Hold].Kind != kinds.Sleep {
 		t.Fatalf("the key is %+v", key)
 	}
 	if b.Tap("Toggle between two looks"); b.key().Toggled != nil || len(b.key().Actions) != 1 {
@@ -244,35 +247,35 @@ func TestANewFolderIsMadeForTheKey(t *testing.T) {
 	b.choose(0, profile.OpenFolder)
 	kittest.All[*kit.Select[string]](b.Window)[0].Choose(newFolder)
 	deck, _ := b.Client.Deck(b.panel.device)
-	b.wantPress(profile.Action{Kind: profile.OpenFolder, Value: deck.Profile.Folders()[0].ID})
+	b.wantPress(kinds.New(profile.OpenFolder, deck.Profile.Folders()[0].ID))
 }
 
 func TestATilesCommandIsSavedOnlyWhenFinishedAndOnItsOwnKey(t *testing.T) {
 	b := openKey(t)
-	b.put(profile.Key{Tile: profile.Tile{Source: profile.CommandSource}})
-	if b.write("echo 1"); b.key().Tile.Arg != "" {
-		t.Fatalf("half a command was saved: %q", b.key().Tile.Arg)
+	b.put(profile.Key{Tile: profile.Tile{Kind: kinds.CommandOutput}})
+	if b.write("echo 1"); kinds.Value(b.key().Tile.Action()) != "" {
+		t.Fatalf("half a command was saved: %q", kinds.Value(b.key().Tile.Action()))
 	}
 	if b.selectSlot(profile.KeySlot(1)); !b.key().IsZero() {
 		t.Errorf("the next key became %+v", b.key())
 	}
-	if b.selectSlot(profile.KeySlot(0)); b.key().Tile.Arg != "echo 1" {
+	if b.selectSlot(profile.KeySlot(0)); kinds.Value(b.key().Tile.Action()) != "echo 1" {
 		t.Errorf("the tile is %+v", b.key().Tile)
 	}
 }
 
 func TestABadTimerIsRefusedInPlace(t *testing.T) {
 	b := openKey(t)
-	b.put(profile.Key{Tile: profile.Tile{Source: profile.TimerSource}})
+	b.put(profile.Key{Tile: profile.Tile{Kind: kinds.Timer}})
 	b.write("soon").Commit()
-	if len(kittest.All[*kit.Message](b.Window)) != 1 || b.key().Tile.Arg != "" {
+	if len(kittest.All[*kit.Message](b.Window)) != 1 || kinds.Value(b.key().Tile.Action()) != "" {
 		t.Errorf("the tile is %+v, and the panel says:\n%s", b.key().Tile, b.Text())
 	}
 }
 
 func TestAnImportedKeyIsOffUntilAccepted(t *testing.T) {
 	b := openKey(t)
-	key := pressing(profile.RunCommand, "imported --thing")
+	key := pressing(kinds.RunCommand, "imported --thing")
 	key.Untrusted = true
 	b.put(key)
 	b.See("Run command: imported --thing")
@@ -284,7 +287,7 @@ func TestAnImportedKeyIsOffUntilAccepted(t *testing.T) {
 	}
 	b.put(profile.Key{Needs: "OBS scene"})
 	b.See("Needs an action")
-	if b.choose(0, profile.Sleep); b.key().Needs != "" {
+	if b.choose(0, kinds.Sleep); b.key().Needs != "" {
 		t.Error("it still needs an action")
 	}
 }
@@ -306,14 +309,14 @@ func TestAnApplicationBringsItsIcon(t *testing.T) {
 	b := openKey(t)
 	apps := []desktop.App{{ID: "a", Name: "Atlas", IconPath: iconFile(t, 100)}, {ID: "b", Name: "Brush", IconPath: iconFile(t, 200)}}
 	b.panel.installedApps = func() []desktop.App { return apps }
-	b.choose(0, profile.OpenApp)
+	b.choose(0, kinds.OpenApp)
 	pictures := []string{""}
 	for _, app := range apps {
 		b.Tap("Choose…")
 		search := b.Env.Window.Canvas().Focused()
 		test.Type(search, strings.ToLower(app.Name))
 		search.TypedKey(&fyne.KeyEvent{Name: fyne.KeyReturn})
-		b.Until(app.Name, func() bool { return b.key().Actions[profile.Press].Value == app.ID })
+		b.Until(app.Name, func() bool { return kinds.Value(b.key().Actions[profile.Press]) == app.ID })
 		if slices.Contains(pictures, b.key().Look.Picture) {
 			t.Fatalf("%s did not bring its icon", app.Name)
 		}

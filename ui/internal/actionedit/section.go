@@ -7,7 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -66,12 +66,12 @@ func (s *section) edit(name, merge string, change func(draft)) {
 // followIcon gives a blank key the icon of its action, and changes an icon that came that way.
 func followIcon(key *profile.Key, old, now profile.Action) {
 	look := &key.Look
-	blank := look.Icon == "" && look.Label == "" && old.Kind == "" && key.Tile.Source == ""
-	if look.Picture != "" || !blank && (old.Kind == "" || look.Icon != action.Icon(old)) {
+	blank := look.Icon == "" && look.Label == "" && old.Kind == "" && key.Tile.Kind == ""
+	if look.Picture != "" || !blank && (old.Kind == "" || look.Icon != kinds.Icon(old)) {
 		return
 	}
 	if look.Icon = ""; now.Kind != "" {
-		look.Icon = action.Icon(now)
+		look.Icon = kinds.Icon(now)
 	}
 }
 
@@ -83,14 +83,14 @@ func (s *section) show() {
 		visible = key.Toggled != nil
 	}
 	s.form.show(a)
-	held := key.Untrusted && len(action.Held(a)) > 0
-	s.test.SetEnabled(s.stop != nil || action.Check(a) == nil && !held)
+	held := key.Untrusted && len(kinds.Held(a)) > 0
+	s.test.SetEnabled(s.stop != nil || kinds.Check(a) == nil && !held)
 	kit.Shown(s.test, a.Kind != "")
 	kit.Shown(s.box, visible)
 }
 
 func typesKeys(a profile.Action) bool {
-	return a.Kind == profile.Hotkey || a.Kind == profile.TypeText || slices.ContainsFunc(a.Steps, typesKeys)
+	return a.Kind == kinds.Hotkey || a.Kind == kinds.TypeText || slices.ContainsFunc(a.Steps, typesKeys)
 }
 
 func (s *section) runTest() {

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -26,7 +27,7 @@ func (f *form) stepsInput() (fyne.CanvasObject, func(profile.Action)) {
 		}
 		kit.ShowMenu(add, items...)
 	}
-	wait := kit.NewButton("Add a wait", kit.Icon("hourglass-empty"), func() { appendStep(profile.Delay) })
+	wait := kit.NewButton("Add a wait", kit.Icon("hourglass-empty"), func() { appendStep(kinds.Delay) })
 	return kit.Column(6, list, kit.Row(6, kit.Grow(add), kit.Grow(wait))), func(a profile.Action) {
 		if len(steps) != len(a.Steps) {
 			steps = nil

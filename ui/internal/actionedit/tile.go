@@ -2,13 +2,10 @@ package actionedit
 
 import (
 	"cmp"
-	"slices"
-	"time"
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/action"
-	"deskglyph/internal/live"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -18,7 +15,7 @@ type tileForm struct {
 	editor        *keyEditor
 	box, settings *fyne.Container
 	source        *kit.Select[string]
-	shown         string
+	shown         profile.ActionKind
 	update        func(profile.Tile)
 }
 
@@ -26,17 +23,18 @@ func newTileForm(k *keyEditor) *tileForm {
 	t := &tileForm{editor: k, settings: kit.Column(6)}
 	options := []option{
 		{Text: "None", Icon: kit.Tinted(kit.Icon("block"), kit.ColorMuted)},
-		{Value: profile.TimerSource, Text: "Timer", Icon: kit.Icon("timer")},
 	}
-	for _, source := range live.Sources() {
-		options = append(options, option{Value: source.Name, Text: source.Title, Icon: kit.Icon(source.Icon)})
+	for _, kind := range kinds.All() {
+		if kind.Can(kinds.AsTile) {
+			options = append(options, option{Value: string(kind.ID), Text: kind.Title, Icon: kit.Icon(kind.Icon)})
+		}
 	}
 	t.source = kit.NewSelect(func(source string) {
 		k.edit("Change live tile", "", func(d draft) {
-			if d.key.Tile = (profile.Tile{Source: source}); source == "" {
+			if d.key.Tile = (profile.Tile{Kind: profile.ActionKind(source)}); source == "" {
 				return
 			}
-			if d.key.Needs = ""; d.key.Look.Icon == action.Icon(d.key.Actions[profile.Press]) {
+			if d.key.Needs = ""; d.key.Look.Icon == kinds.Icon(d.key.Actions[profile.Press]) {
 				d.key.Look.Icon = "" // it came with the action, and would lie behind the value
 			}
 		})
@@ -46,89 +44,45 @@ func newTileForm(k *keyEditor) *tileForm {
 }
 
 func (t *tileForm) show(tile profile.Tile) {
-	if t.update == nil || tile.Source != t.shown {
+	if t.update == nil || tile.Kind != t.shown {
 		var controls []fyne.CanvasObject
-		t.shown = tile.Source
-		controls, t.update = t.controlsFor(tile.Source)
+		t.shown = tile.Kind
+		controls, t.update = t.controlsFor(tile.Kind)
 		t.editor.panel.replace(t.settings, controls...)
 	}
-	t.source.SetValue(tile.Source)
+	t.source.SetValue(string(tile.Kind))
 	t.update(tile)
 	kit.Shown(t.settings, len(t.settings.Objects) > 0)
 }
 
 // set changes a setting, unless the tile has meanwhile become another: a clock's format must never run as a command.
-func (t *tileForm) set(source string, change func(*profile.Tile)) {
+func (t *tileForm) set(source profile.ActionKind, change func(*profile.Tile)) {
 	t.editor.edit("Edit live tile", "", func(d draft) {
-		if d.key.Tile.Source == source {
+		if d.key.Tile.Kind == source {
 			change(&d.key.Tile)
 		}
 	})
 }
 
-func (t *tileForm) controlsFor(name string) ([]fyne.CanvasObject, func(profile.Tile)) {
-	setArg := func(arg string) { t.set(name, func(tile *profile.Tile) { tile.Arg = arg }) }
-	sources := live.Sources()
-	i := slices.IndexFunc(sources, func(s live.Source) bool { return s.Name == name })
-	switch {
-	case name == profile.TimerSource:
-		return timerControls(setArg)
-	case name == profile.CommandSource:
-		return t.commandControls(setArg)
-	case i < 0 || len(sources[i].ArgChoices) == 0:
-		return nil, func(profile.Tile) {}
-	}
-	source, formats := sources[i], name == "clock" || name == "date"
-	choice, own := kit.NewSelect(setArg), kit.NewEntry("Such as %a %H:%M")
-	for _, arg := range source.ArgChoices {
-		text := kit.Sentence(arg)
-		if formats {
-			text = t.editor.panel.env.Client.Live().Read(live.Spec{Source: name, Arg: arg}).Text
-		}
-		choice.Options = append(choice.Options, option{Value: arg, Text: text})
-	}
-	choice.Placeholder, own.OnCommit = "Your own", setArg
-	controls := []fyne.CanvasObject{kit.Field(source.ArgLabel, choice)}
-	if formats {
-		controls = append(controls, kit.Field("Your own", own))
-	}
-	return controls, func(tile profile.Tile) {
-		choice.SetValue(cmp.Or(tile.Arg, source.ArgChoices[0]))
-		if slices.Contains(source.ArgChoices, tile.Arg) {
-			tile.Arg = ""
-		}
-		own.Sync(tile.Arg)
-	}
-}
-
-func timerControls(setArg func(string)) ([]fyne.CanvasObject, func(profile.Tile)) {
-	from, problem := kit.NewEntry("Counts up; or 25m"), kit.NewMessage()
-	from.OnCommit = func(text string) {
-		_, err := action.TimerLength(text)
-		if problem.SetError(err); err == nil {
-			setArg(text)
-		}
-	}
-	return []fyne.CanvasObject{kit.Field("Count from", from), problem, kit.Caption("A press starts and pauses it. A long press resets it.")},
-		func(tile profile.Tile) {
-			if !problem.Visible() {
-				from.Sync(tile.Arg)
+func (t *tileForm) controlsFor(name profile.ActionKind) ([]fyne.CanvasObject, func(profile.Tile)) {
+	kind, _ := kinds.Of(name)
+	var controls []fyne.CanvasObject
+	var entries []*kit.Entry
+	for _, f := range kind.Fields {
+		entry := kit.NewEntry(cmp.Or(f.Hint, f.Default))
+		problem := kit.NewMessage()
+		entry.OnCommit = func(text string) {
+			err := f.Validate(text)
+			problem.SetError(err)
+			if err == nil {
+				t.set(name, func(tile *profile.Tile) { tile.Settings = f.Set(tile.Settings, text) })
 			}
 		}
-}
-
-// commandControls saves the command only on Enter or on leaving it, since a tile's command runs at once.
-func (t *tileForm) commandControls(setArg func(string)) ([]fyne.CanvasObject, func(profile.Tile)) {
-	command := kit.NewEntry("uptime -p")
-	command.OnCommit = setArg
-	every := kit.NewSelect(func(every time.Duration) {
-		t.set(profile.CommandSource, func(tile *profile.Tile) { tile.Every = profile.Duration(every) })
-	})
-	usual := []time.Duration{time.Second, 2 * time.Second, live.CommandEvery, 15 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute}
-	return []fyne.CanvasObject{command, kit.Field("Run every", every), kit.Caption("Enter starts it. The key shows its output.")},
-		func(tile profile.Tile) {
-			command.Sync(tile.Arg)
-			current := cmp.Or(time.Duration(tile.Every), live.CommandEvery)
-			every.SetOptions(current, kit.Durations(current, usual...))
+		controls, entries = append(controls, kit.Field(f.Title, entry), problem), append(entries, entry)
+	}
+	return controls, func(tile profile.Tile) {
+		for i, entry := range entries {
+			entry.Sync(tile.Settings.Get(kind.Fields[i].Name))
 		}
+	}
 }

@@ -116,12 +116,12 @@ func TestAPackIconIsCopiedOntoTheKey(t *testing.T) {
 func TestADialPresetGoesOnlyOnADial(t *testing.T) {
 	b := open(t, "plus")
 	l := b.panel.presets
-	l.query.SetText("volume dial")
+	l.query.SetText("tracks dial")
 	l.Drag(0, nil, b.view.Centre(key(0)))
-	b.See("“Volume dial” goes on a dial")
+	b.See("“Tracks dial” goes on a dial")
 	l.Drag(0, nil, fyne.NewPos(b.view.Centre(profile.DialSlot(2)).X, b.view.Centre(profile.StripSlot()).Y))
 	l.DragEnd()
-	if got := b.deck.Profile.Visible(b.deck.Page); len(got) != 1 || got[profile.DialSlot(2)].Actions[profile.TurnRight].Value != "volumeup" {
+	if got := b.deck.Profile.Visible(b.deck.Page); len(got) != 1 || got[profile.DialSlot(2)].Actions[profile.TurnRight].Kind != "dial.tracks" {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -143,7 +143,7 @@ func (f *lookForm) show(keys subject, cursor profile.Slot, key profile.Key) {
 // usualPlace is where a label sits until the user places it.
 func usualPlace(key profile.Key, look profile.Look) profile.Place {
 	switch {
-	case key.Tile.Source != "":
+	case key.Tile.Kind != "":
 		return profile.Top
 	case look.Picture == "" && look.Icon == "":
 		return profile.Middle

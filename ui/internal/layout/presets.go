@@ -7,9 +7,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/api"
 	"deskglyph/internal/icons"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/layout/internal/deckview"
 	"deskglyph/ui/internal/layout/internal/shelf"
@@ -18,7 +18,7 @@ import (
 // presetLibrary is the actions, dials and live tiles.
 type presetLibrary struct {
 	library
-	found []action.Preset
+	found []kinds.Preset
 }
 
 func newPresetLibrary(e *Editor) *presetLibrary {
@@ -36,11 +36,11 @@ func (l *presetLibrary) search() {
 	hasAll := func(text string) bool {
 		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(text), word) })
 	}
-	var dials, best, rest []action.Preset
-	for _, p := range action.Presets() {
+	var dials, best, rest []kinds.Preset
+	for _, p := range kinds.Presets() {
 		switch {
 		case p.DialOnly && device.Model.Dials == 0:
-		case p.Key.Tile.Source != "" && !device.Model.HasKeyScreens():
+		case p.Key.Tile.Kind != "" && !device.Model.HasKeyScreens():
 		case hasAll(p.Title) && len(words) > 0 && p.DialOnly && l.e.cursor.Kind == profile.DialKind:
 			dials = append(dials, p)
 		case hasAll(p.Title):
@@ -72,11 +72,11 @@ func (l *presetLibrary) Drag(i int, picture image.Image, at fyne.Position) {
 	l.dragTo(at, picture, func() offer { return l.e.presetOffer(l.found[i]) })
 }
 
-func opensFolder(p action.Preset) bool {
+func opensFolder(p kinds.Preset) bool {
 	return p.Key.Actions[profile.Press].Kind == profile.OpenFolder
 }
 
-func (e *Editor) presetOffer(preset action.Preset) offer {
+func (e *Editor) presetOffer(preset kinds.Preset) offer {
 	return offer{
 		slotFor: func(hit deckview.Hit) profile.Slot {
 			return e.dropSlot(hit, preset.DialOnly || e.cursor != profile.StripSlot())
@@ -85,7 +85,7 @@ func (e *Editor) presetOffer(preset action.Preset) offer {
 			switch {
 			case preset.DialOnly && slot.Kind != profile.DialKind:
 				return "“" + preset.Title + "” goes on a dial"
-			case slot.Kind == profile.StripKind && !e.device.Model.Touch && preset.Key.Tile.Source == "":
+			case slot.Kind == profile.StripKind && !e.device.Model.Touch && preset.Key.Tile.Kind == "":
 				return "This window cannot be pressed. It takes a picture, a label or a live tile"
 			}
 			return ""
@@ -94,7 +94,7 @@ func (e *Editor) presetOffer(preset action.Preset) offer {
 	}
 }
 
-func (e *Editor) setPreset(slots []profile.Slot, preset action.Preset) {
+func (e *Editor) setPreset(slots []profile.Slot, preset kinds.Preset) {
 	if !e.editSlots(e.here(), slots, api.Edit{Name: "Set action"}, func(p *profile.Profile, at profile.Spot) {
 		old := p.Key(at.Page, at.Slot)
 		key := preset.On(old)
@@ -116,6 +116,6 @@ func (e *Editor) setPreset(slots []profile.Slot, preset action.Preset) {
 }
 
 func (e *Editor) makeFolder() {
-	presets := action.Presets()
+	presets := kinds.Presets()
 	e.presetOffer(presets[slices.IndexFunc(presets, opensFolder)]).pick(e)
 }

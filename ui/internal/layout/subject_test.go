@@ -9,6 +9,7 @@ import (
 
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -63,7 +64,7 @@ func TestACommandStaysWithItsKeyThoughThePageTurns(t *testing.T) {
 	b.See("until you finish")
 	b.write("tea")
 	b.expectSecondPageUntouched()
-	if got := b.deck.Profile.Key(first, key(0)).Actions[profile.Press].Value; got != "make tea" {
+	if got := kinds.Value(b.deck.Profile.Key(first, key(0)).Actions[profile.Press]); got != "make tea" {
 		t.Errorf("the command is %q", got)
 	}
 	b.press(fyne.KeyEscape)

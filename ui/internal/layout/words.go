@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"deskglyph/devices"
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
@@ -42,7 +42,7 @@ func (e *Editor) flagOf(slot profile.Slot) (deckview.Flag, string) {
 	}
 	for _, trigger := range profile.Triggers() {
 		if a, ok := key.Actions[trigger]; ok {
-			if err := action.Check(a); err != nil {
+			if err := kinds.Check(a); err != nil {
 				return deckview.NeedsAction, kit.Sentence(err.Error())
 			}
 		}
@@ -54,18 +54,18 @@ func (e *Editor) flagOf(slot profile.Slot) (deckview.Flag, string) {
 func (e *Editor) describe(slot profile.Slot) string {
 	key := e.key(slot)
 	if left, right := key.Actions[profile.TurnLeft], key.Actions[profile.TurnRight]; left.Kind != "" && right.Kind != "" {
-		return action.Describe(left) + " / " + action.Describe(right)
+		return kinds.Describe(left) + " / " + kinds.Describe(right)
 	}
 	for _, trigger := range profile.Triggers() {
 		if a, ok := key.Actions[trigger]; ok {
-			if page := e.deck.Profile.Page(a.Value); page != nil {
+			if page := e.deck.Profile.Page(a.Target()); page != nil {
 				return "Opens " + e.deck.Profile.Title(page.ID)
 			}
-			return action.Describe(a)
+			return kinds.Describe(a)
 		}
 	}
 	switch {
-	case key.Tile.Source != "":
+	case key.Tile.Kind != "":
 		return "Live tile"
 	case !key.IsZero():
 		return "No action"

@@ -12,6 +12,7 @@ import (
 
 	"deskglyph/imaging/mono"
 	"deskglyph/internal/atomicfile"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
@@ -89,13 +90,13 @@ func (g *gallery) item(index int) (picture mono.Bitmap, label, note string) {
 
 // sample stands in for a reading in a thumbnail, which must not start any source.
 func (g *gallery) sample(spec live.Spec) live.Reading {
-	source := sourceOf(profile.Widget{Source: spec.Source})
+	source := sourceOf(profile.Widget{Kind: spec.Kind})
 	switch {
-	case spec.Source == "clock" || spec.Source == "date":
+	case spec.Kind == "clock" || spec.Kind == "date":
 		return g.e.env.Client.Live().Read(spec)
-	case spec.Source == "playing":
+	case spec.Kind == "playing":
 		return live.Reading{Text: "Title", Detail: "Artist"}
-	case !source.HasLevel || spec.Source == profile.CommandSource:
+	case !source.Graphs || spec.Kind == kinds.CommandOutput:
 		return live.Reading{Text: "Output"}
 	}
 	r := live.Reading{Text: "50%", Detail: source.Title, HasLevel: true, Level: 0.5}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"deskglyph/imaging/mono"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
@@ -124,7 +125,7 @@ func (e *Editor) mirror(frame *mono.Bitmap) {
 func (e *Editor) watchSources() {
 	var wanted []live.Spec
 	for _, w := range e.scene.Widgets {
-		if spec, ok := oled.Spec(w); ok && e.visible && w.Source != profile.CommandSource {
+		if spec, ok := oled.Spec(w); ok && e.visible && kinds.MayWatch(spec, false, true) {
 			wanted = append(wanted, spec)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
@@ -87,7 +88,9 @@ func TestWorkStaysWithItsSceneAndTheEditorThenFollows(t *testing.T) {
 		"a widget's command": {
 			func(b *bench) { b.choose(b.e.widgetMenu(), "Command output") },
 			func(b *bench) { b.enter(b.e.widgets.arg, "true") },
-			func(s *profile.Scene) bool { return len(s.Widgets) == 1 && s.Widgets[0].Arg == "true" },
+			func(s *profile.Scene) bool {
+				return len(s.Widgets) == 1 && kinds.Value(s.Widgets[0].Action()) == "true"
+			},
 		},
 		"the menu of widgets": {
 			func(b *bench) { b.Tap("Widget") },

@@ -10,8 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"deskglyph/imaging/mono"
-	"deskglyph/internal/action"
-	"deskglyph/internal/live"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
@@ -53,14 +52,16 @@ func newWidgetPanel(e *Editor) *widgetPanel {
 		e.sync()
 	})
 	p.arg.OnChanged = func(text string) {
-		if p.shown.widget.Source != profile.CommandSource { // half a command must never run
+		if p.shown.widget.Kind != kinds.CommandOutput { // half a command must never run
 			p.setArg(text)
 		}
 	}
 	p.arg.OnCommit = p.setArg
 	p.arg.OnSubmitted = func(string) { e.env.Window.Canvas().Unfocus() }
 	p.presets = kit.NewIconButton(kit.Icon("expand-more"), "Choose", p.showPresets).As(kit.Plain)
-	p.every = kit.NewSelect(func(every time.Duration) { set(func(w *profile.Widget) { w.Every = profile.Duration(every) }) })
+	p.every = kit.NewSelect(func(every time.Duration) {
+		set(func(w *profile.Widget) { w.Settings = w.Settings.With("every", kinds.ShortDuration(every)) })
+	})
 	p.style = kit.NewSegmented(func(style string) { set(func(w *profile.Widget) { w.Style = style }) },
 		option("", "Number"), option(oled.Bar, "Bar"), option(oled.Graph, "Graph"))
 	p.align = kit.NewSegmented(func(align string) { set(func(w *profile.Widget) { w.Align = align }) },
@@ -109,7 +110,7 @@ func (p *widgetPanel) update() {
 	}
 	if now.scene != p.shown.scene || now.index != p.shown.index || now.count != p.shown.count {
 		p.run = e.newRun()
-		p.arg.Reset(w.Arg)
+		p.arg.Reset(kinds.Value(w.Action()))
 	}
 	p.shown = now
 	source := sourceOf(w)
@@ -118,15 +119,15 @@ func (p *widgetPanel) update() {
 		names = append(names, option(i, fmt.Sprintf("%d  %s", i+1, sourceOf(other).Title)))
 	}
 	p.which.SetOptions(e.widget, names)
-	p.arg.PlaceHolder = source.ArgLabel
-	if len(source.ArgChoices) > 0 {
-		p.arg.PlaceHolder += ": " + source.ArgChoices[0]
-	} else if w.Source == profile.CommandSource {
+	p.arg.PlaceHolder = mainField(w).Title
+	if len(mainField(w).Choices) > 0 {
+		p.arg.PlaceHolder += ": " + mainField(w).Choices[0].Value
+	} else if w.Kind == kinds.CommandOutput {
 		p.arg.PlaceHolder = "Command, then Enter"
 	}
-	p.arg.Sync(w.Arg)
-	every := cmp.Or(time.Duration(w.Every), live.CommandEvery)
-	p.every.SetOptions(every, kit.Durations(every, time.Second, live.CommandEvery, 30*time.Second, time.Minute, 10*time.Minute, time.Hour))
+	p.arg.Sync(kinds.Value(w.Action()))
+	every, _ := kinds.ParseDuration(source.Filled(w.Settings).Get("every"))
+	p.every.SetOptions(every, kit.Durations(every, time.Second, 5*time.Second, 30*time.Second, time.Minute, 10*time.Minute, time.Hour))
 	p.style.SetValue(w.Style)
 	p.align.SetValue(w.Align)
 	p.font.SetValue(w.Font)
@@ -135,17 +136,17 @@ func (p *widgetPanel) update() {
 	if now.problem != "" {
 		p.note.Text, p.note.Shade = kit.Sentence(fmt.Sprintf("%.140s", now.problem)), theme.ColorNameWarning
 	}
-	p.argBox.Hidden, p.presets.Hidden = source.ArgLabel == "", len(source.ArgChoices) == 0
-	p.everyBox.Hidden, p.accept.Hidden = w.Source != profile.CommandSource, !w.Untrusted
-	p.style.Hidden, p.fontBox.Hidden = !source.HasLevel, source.HasLevel && w.Style != ""
-	p.capBox.Hidden = !source.HasLevel && w.Source != "playing" || w.Source == profile.CommandSource && w.Style == ""
+	p.argBox.Hidden, p.presets.Hidden = mainField(w).Title == "", len(mainField(w).Choices) == 0
+	p.everyBox.Hidden, p.accept.Hidden = w.Kind != kinds.CommandOutput, !w.Untrusted
+	p.style.Hidden, p.fontBox.Hidden = !source.Graphs, source.Graphs && w.Style != ""
+	p.capBox.Hidden = !source.Graphs && w.Kind != "playing" || w.Kind == kinds.CommandOutput && w.Style == ""
 	p.form.Refresh()
 }
 
 // setArg leaves an imported command untrusted, even when edited: only Accept turns it on.
 func (p *widgetPanel) setArg(text string) {
 	if p.shown.scene == p.e.scene.ID && p.shown.index == p.e.widget {
-		p.e.editWidget("Change widget", p.run, func(w *profile.Widget) { w.Arg = text })
+		p.e.editWidget("Change widget", p.run, func(w *profile.Widget) { w.Settings = mainField(*w).Set(w.Settings, text) })
 	}
 }
 
@@ -158,13 +159,10 @@ func (p *widgetPanel) focusArg() {
 func (p *widgetPanel) showPresets() {
 	w := p.shown.widget
 	var items []*fyne.MenuItem
-	choices := sourceOf(w).ArgChoices
-	for _, choice := range choices {
-		label := kit.Sentence(choice)
-		if w.Source == "clock" || w.Source == "date" {
-			label = p.e.env.Client.Live().Read(live.Spec{Source: w.Source, Arg: choice}).Text
-		}
-		items = append(items, &fyne.MenuItem{Label: label, Checked: choice == cmp.Or(w.Arg, choices[0]), Action: func() { p.setArg(choice) }})
+	choices := mainField(w).Choices
+	for _, offered := range choices {
+		choice, label := offered.Value, offered.Title
+		items = append(items, &fyne.MenuItem{Label: label, Checked: choice == cmp.Or(kinds.Value(w.Action()), choices[0].Value), Action: func() { p.setArg(choice) }})
 	}
 	kit.ShowMenu(p.argBox, items...)
 }
@@ -172,7 +170,7 @@ func (p *widgetPanel) showPresets() {
 // askToAccept shows the whole command, and trusts only that very command.
 func (p *widgetPanel) askToAccept() {
 	e, asked := p.e, p.shown.widget
-	command := kit.Paragraph(action.Printable(asked.Arg))
+	command := kit.Paragraph(kinds.Describe(asked.Action()))
 	command.Style.Monospace = true
 	accept := kit.NewButton("Accept and run", nil, func() {
 		e.editWidget("Accept command", "", func(w *profile.Widget) { w.Untrusted = w.Untrusted && *w != asked })

@@ -5,24 +5,27 @@ import (
 	"slices"
 
 	"deskglyph/imaging/mono"
-	"deskglyph/internal/live"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
 )
 
 const minWidgetSide = 3
 
-func widgetSources() []live.Source {
-	return append(live.Sources(), live.Source{Name: oled.FixedText, Title: "Text", Icon: "title", ArgLabel: "Text"})
+func widgetSources() []*kinds.Kind {
+	return slices.DeleteFunc(slices.Clone(kinds.All()), func(k *kinds.Kind) bool { return !k.Can(kinds.AsWidget) })
 }
 
-func sourceOf(w profile.Widget) live.Source {
-	for _, source := range widgetSources() {
-		if source.Name == w.Source {
-			return source
-		}
+func sourceOf(w profile.Widget) *kinds.Kind {
+	kind, _ := kinds.Of(w.Kind)
+	return kind
+}
+
+func mainField(w profile.Widget) kinds.Field {
+	if fields := sourceOf(w).Fields; len(fields) > 0 {
+		return fields[0]
 	}
-	return live.Source{Name: w.Source, Title: w.Source, Icon: "help-outline"}
+	return kinds.Field{}
 }
 
 // problem says why a widget shows a dash, if it does.
@@ -42,20 +45,20 @@ func withBox(w profile.Widget, box image.Rectangle) profile.Widget {
 	return w
 }
 
-func (e *Editor) newWidget(source live.Source) {
-	w := profile.Widget{Source: source.Name, Width: 62, Height: 11}
+func (e *Editor) newWidget(source *kinds.Kind) {
+	w := profile.Widget{Kind: source.ID, Width: 62, Height: 11}
 	switch {
-	case source.HasLevel && source.Name != profile.CommandSource:
+	case source.Graphs && source.ID != kinds.CommandOutput:
 		w.Style, w.Caption, w.Height = oled.Bar, true, 14
-	case source.Name == "clock":
+	case source.ID == "clock":
 		w.Width, w.Height = 54, 16
-	case source.Name == "playing":
+	case source.ID == "playing":
 		w.Caption, w.Width, w.Height = true, 96, 21
-	case source.Name == oled.FixedText:
-		w.Arg = "Hello"
+	case source.ID == kinds.Label:
+		w.Settings = profile.ValuesOf("text", "Hello")
 	}
 	e.addWidget(w)
-	if source.Name == oled.FixedText || source.Name == profile.CommandSource {
+	if source.ID == kinds.Label || source.ID == kinds.CommandOutput {
 		e.widgets.focusArg()
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
@@ -37,7 +38,7 @@ func TestWidgetsArePlacedAndSizedOnTheCanvas(t *testing.T) {
 	}
 	b.wantBox("three steps undone", image.Rect(1, 1, 63, 12))
 	b.e.Do(kit.Duplicate)
-	if got := b.saved().Widgets; len(got) != 2 || got[1].Arg != "Привет" || oled.Box(got[0]).Overlaps(oled.Box(got[1])) {
+	if got := b.saved().Widgets; len(got) != 2 || kinds.Value(got[1].Action()) != "Привет" || oled.Box(got[0]).Overlaps(oled.Box(got[1])) {
 		t.Fatalf("got %+v", got)
 	}
 	b.keys(fyne.KeyDelete, fyne.KeyDelete, fyne.KeyDelete)
@@ -48,13 +49,13 @@ func TestWidgetsArePlacedAndSizedOnTheCanvas(t *testing.T) {
 
 func TestHalfACommandIsNeverSaved(t *testing.T) {
 	b := open(t)
-	b.choose(b.e.widgetMenu(), sourceOf(profile.Widget{Source: profile.CommandSource}).Title)
+	b.choose(b.e.widgetMenu(), sourceOf(profile.Widget{Kind: kinds.CommandOutput}).Title)
 	test.Type(b.e.widgets.arg, "echo hi")
-	if b.saved().Widgets[0].Arg != "" {
+	if kinds.Value(b.saved().Widgets[0].Action()) != "" {
 		t.Fatal("the command was saved while it was typed")
 	}
 	b.drag(120, 38)
-	if b.saved().Widgets[0].Arg != "echo hi" {
+	if kinds.Value(b.saved().Widgets[0].Action()) != "echo hi" {
 		t.Error("a click on the canvas did not save the command")
 	}
 }
@@ -63,7 +64,7 @@ func TestAnImportedCommandWaitsToBeAccepted(t *testing.T) {
 	b := open(t)
 	b.Bench.Desktop.Lock(true) // so that it does not run even once accepted
 	b.e.editScene("Import", "", func(s *profile.Scene) {
-		s.Widgets = []profile.Widget{{Source: profile.CommandSource, Arg: "true", Width: 40, Height: 9, Untrusted: true}}
+		s.Widgets = []profile.Widget{{Kind: kinds.CommandOutput, Settings: profile.ValuesOf("command", "true"), Width: 40, Height: 9, Untrusted: true}}
 	})
 	b.e.setTool(widgetTool)
 	b.See("stays off until you accept it")
@@ -81,7 +82,7 @@ func TestAnImportedCommandWaitsToBeAccepted(t *testing.T) {
 
 func TestAWidgetWithNoSourceSaysWhy(t *testing.T) {
 	b := open(t)
-	b.e.editScene("Add", "", func(s *profile.Scene) { s.Widgets = []profile.Widget{{Source: "tide", Width: 40, Height: 9}} })
+	b.e.editScene("Add", "", func(s *profile.Scene) { s.Widgets = []profile.Widget{{Kind: "tide", Width: 40, Height: 9}} })
 	b.See(`no live source called "tide"`)
 	b.Tap("Review")
 	if b.e.brush.tool != widgetTool || b.e.widget != 0 {

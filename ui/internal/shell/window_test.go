@@ -16,6 +16,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
@@ -213,7 +214,7 @@ func TestHelp(t *testing.T) {
 func TestAnExportComesBackWithItsCommandsOff(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "mine.deskglyph")
 	from := open(t, "xl")
-	from.setKey(profile.Key{}.With(profile.Press, profile.Action{Kind: profile.RunCommand, Value: "make tea"}))
+	from.setKey(profile.Key{}.With(profile.Press, kinds.New(kinds.RunCommand, "make tea")))
 	from.pickFile(path)
 	from.menu("File", "Export everything…")
 	from.See("Saved " + path)

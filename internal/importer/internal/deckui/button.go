@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/desktop/keys"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -69,7 +69,7 @@ func (r *reader) key(b button) profile.Key {
 	if next, ok := b.States[states[0].SwitchState-1]; ok && states[0].SwitchState-1 != b.State {
 		again := r.action(next)
 		if again.Kind == "" && press.Kind != "" { // or the first action would run again
-			again = profile.Action{Kind: profile.Sequence, Steps: []profile.Action{{Kind: profile.Delay, Value: "1ms"}}}
+			again = profile.Action{Kind: profile.Sequence, Steps: []profile.Action{kinds.New(kinds.Delay, "1ms")}}
 		}
 		look := r.look(next, again)
 		k = k.With(profile.PressAgain, again)
@@ -93,7 +93,7 @@ func (r *reader) look(f fields, a profile.Action) profile.Look {
 	look := profile.Look{Picture: r.plan.Picture(f.Icon, false, r.ReadIcon), Background: f.background(), Label: f.Text}
 	if f.Text == "" {
 		if f.Icon == "" && a.Kind != "" {
-			look.Icon = action.Icon(a)
+			look.Icon = kinds.Icon(a)
 		}
 		return look
 	}
@@ -114,13 +114,13 @@ func (r *reader) action(f fields) profile.Action {
 		steps = append(steps, r.chord(chord))
 	}
 	if f.Write != "" {
-		steps = append(steps, profile.Action{Kind: profile.TypeText, Value: f.Write})
+		steps = append(steps, kinds.New(kinds.TypeText, f.Write))
 	}
 	if f.Brightness != 0 {
-		steps = append(steps, profile.Action{Kind: profile.SetBrightness, Value: fmt.Sprintf("%+d", min(max(f.Brightness, -100), 100))})
+		steps = append(steps, kinds.New(kinds.SetBrightness, fmt.Sprintf("%+d", min(max(f.Brightness, -100), 100))))
 	}
 	if f.SwitchPage > 0 && f.SwitchPage <= len(r.pages) {
-		steps = append(steps, profile.Action{Kind: profile.GoToPage, Value: r.pages[f.SwitchPage-1].ID})
+		steps = append(steps, kinds.New(profile.GoToPage, r.pages[f.SwitchPage-1].ID))
 	}
 	return plan.Steps(steps...)
 }
@@ -135,12 +135,12 @@ func (r *reader) chord(text string) profile.Action {
 		if err != nil || !(seconds > 0) {
 			seconds = 0.5
 		}
-		return profile.Action{Kind: profile.Delay, Value: time.Duration(min(seconds, 3600) * float64(time.Second)).String()}
+		return kinds.New(kinds.Delay, time.Duration(min(seconds, 3600)*float64(time.Second)).String())
 	}
 	chord, err := keys.Parse(text)
 	if err != nil {
 		r.lose(fmt.Sprintf("The hotkey “%s” has no match here", plan.Name(text)))
 		return profile.Action{}
 	}
-	return profile.Action{Kind: profile.Hotkey, Value: chord.String()}
+	return kinds.New(kinds.Hotkey, chord.String())
 }

@@ -7,16 +7,17 @@ import (
 	"time"
 
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
 // volumeDial is the actionIdx of the multimedia action that turns the volume.
 const volumeDial = 18
 
-func media(key string) profile.Action { return profile.Action{Kind: profile.MediaKey, Value: key} }
+func media(key string) profile.Action { return kinds.New(kinds.MediaKey, key) }
 
 func brightness(change string) profile.Action {
-	return profile.Action{Kind: profile.SetBrightness, Value: change}
+	return kinds.New(kinds.SetBrightness, change)
 }
 
 // action converts what an item does on a press. It has no Kind where there is no match.
@@ -35,7 +36,7 @@ func (r *reader) action(it item, depth int) profile.Action {
 		if s.Exec != "" && s.Args != "" {
 			return plan.Command(`"`+string(s.Exec)+`" `+string(s.Args), false)
 		}
-		return filled(profile.OpenTarget, string(cmp.Or(s.BundlePath, s.Exec)))
+		return filled(kinds.OpenTarget, string(cmp.Or(s.BundlePath, s.Exec)))
 	case "system.website":
 		if !s.OpenInBrowser.isOff() {
 			return website(string(s.Path))
@@ -45,7 +46,7 @@ func (r *reader) action(it item, depth int) profile.Action {
 		if s.IsSendingEnter == "true" {
 			s.PastedText += "\n"
 		}
-		return filled(profile.TypeText, strings.ReplaceAll(string(s.PastedText), "\r\n", "\n"))
+		return filled(kinds.TypeText, strings.ReplaceAll(string(s.PastedText), "\r\n", "\n"))
 	case "system.multimedia":
 		if key := at([]string{"previoustrack", "playpause", "nexttrack", "stop", "mute", "volumeup", "volumedown"}, s.ActionIdx.int()); key != "" {
 			return media(key)
@@ -55,11 +56,11 @@ func (r *reader) action(it item, depth int) profile.Action {
 			return brightness(change)
 		}
 	case "system.sleep":
-		return profile.Action{Kind: profile.Sleep}
+		return profile.Action{Kind: kinds.Sleep}
 	case "multiactions.routine", "multiactions.routine2":
 		return r.routine(&it, 0, depth)
 	case "multiactions.delay":
-		return profile.Action{Kind: profile.Delay, Value: min(time.Duration(max(s.Delay.int(), 1))*time.Millisecond, time.Hour).String()}
+		return kinds.New(kinds.Delay, min(time.Duration(max(s.Delay.int(), 1))*time.Millisecond, time.Hour).String())
 	case "profile.openchild", "profile.backtoparent", "profile.rotate", "page.next", "page.previous", "page.goto":
 		a := r.navigation(it.kind(), s)
 		if a.Kind == "" {
@@ -77,13 +78,13 @@ func (r *reader) navigation(kind string, s settings) profile.Action {
 	target := r.page(string(s.ProfileUUID))
 	switch {
 	case kind == "profile.rotate":
-		return filled(profile.SwitchProfile, r.profiles[strings.ToLower(string(s.ProfileUUID))])
+		return filled(kinds.SwitchProfile, r.profiles[strings.ToLower(string(s.ProfileUUID))])
 	case kind == "profile.backtoparent", kind == "page.previous" && !r.current.isTab && r.current.Actions != nil:
 		return profile.Action{Kind: profile.GoBack} // in 1.0, a folder's further pages are folders too
 	case kind == "page.previous":
-		return profile.Action{Kind: profile.GoToPage, Value: profile.PreviousPage}
+		return kinds.New(profile.GoToPage, profile.PreviousPage)
 	case kind == "page.next" && (target == nil || target.isTab):
-		return profile.Action{Kind: profile.GoToPage, Value: profile.NextPage}
+		return kinds.New(profile.GoToPage, profile.NextPage)
 	case kind == "page.goto":
 		target = at(r.tabs, max(s.PageIndex.int(), 1)-1)
 	}
@@ -91,9 +92,9 @@ func (r *reader) navigation(kind string, s settings) profile.Action {
 	case target == nil:
 		return profile.Action{}
 	case target.isTab:
-		return profile.Action{Kind: profile.GoToPage, Value: target.id}
+		return kinds.New(profile.GoToPage, target.id)
 	}
-	return profile.Action{Kind: profile.OpenFolder, Value: target.id}
+	return kinds.New(profile.OpenFolder, target.id)
 }
 
 // routine converts the steps that a multi-action runs in one of its two states.
@@ -115,7 +116,7 @@ func filled(kind profile.ActionKind, value string) profile.Action {
 	if value == "" {
 		return profile.Action{}
 	}
-	return profile.Action{Kind: kind, Value: value}
+	return kinds.New(kind, value)
 }
 
 // open reads a path that is bare, in quotes, a program's name, or a whole command line.
@@ -123,7 +124,7 @@ func open(text string) profile.Action {
 	text = strings.TrimSpace(text)
 	if quoted, ok := strings.CutPrefix(text, `"`); ok {
 		if file, rest, _ := strings.Cut(quoted, `"`); rest == "" {
-			return filled(profile.OpenTarget, file)
+			return filled(kinds.OpenTarget, file)
 		}
 		return plan.Command(text, false)
 	}
@@ -131,7 +132,7 @@ func open(text string) profile.Action {
 		return plan.Command(`"`+text[:end]+`.exe"`+text[end+len(".exe"):], false)
 	}
 	if first, _, _ := strings.Cut(text, " "); strings.ContainsAny(first, `/\:`) {
-		return filled(profile.OpenTarget, text)
+		return filled(kinds.OpenTarget, text)
 	}
 	return plan.Command(text, false)
 }
@@ -148,5 +149,5 @@ func website(address string) profile.Action {
 	case isPort:
 		address = "http://" + address
 	}
-	return filled(profile.OpenTarget, address)
+	return filled(kinds.OpenTarget, address)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"deskglyph/internal/desktop/keys"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -42,7 +43,7 @@ func (r *reader) hotkey(h hotkey) profile.Action {
 		r.lose(fmt.Sprintf("A hotkey uses a key that has no match here (Qt code %#x)", h.QTKeyCode))
 		return profile.Action{}
 	}
-	return profile.Action{Kind: profile.Hotkey, Value: chord.String()}
+	return kinds.New(kinds.Hotkey, chord.String())
 }
 
 func (h hotkey) keyName() string {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"deskglyph/internal/action"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -33,7 +33,7 @@ func (r *reader) key(it *item, place string) profile.Key {
 			r.lose("A double press has no match, so its action was left out")
 		}
 	case "system.timer":
-		k.Tile.Source = profile.TimerSource
+		k.Tile.Kind = kinds.Timer
 	case "page.goto":
 		first = r.action(*it, 0)
 		if target := at(r.tabs, s.PageIndex.int()-1); target != nil && len(it.States) > 0 && it.LinkedTitle == "true" {
@@ -101,14 +101,14 @@ func (r *reader) dial(it *item, place string) profile.Key {
 
 // finish marks a key that is left with nothing to do, and draws one that had Elgato's stock icon.
 func (r *reader) finish(k profile.Key, it *item, icon string) profile.Key {
-	if len(k.Actions) == 0 && k.Tile.Source == "" {
+	if len(k.Actions) == 0 && k.Tile.Kind == "" {
 		if k.Needs, icon = it.title(), cmp.Or(icon, "extension"); !r.lost {
 			r.lose(fmt.Sprintf("“%s” had nothing set, and needs an action", k.Needs))
 		}
 	}
 	for _, trigger := range profile.Triggers() {
 		if a, ok := k.Actions[trigger]; ok && icon == "" {
-			icon = action.Icon(a)
+			icon = kinds.Icon(a)
 		}
 	}
 	for _, look := range []*profile.Look{&k.Look, k.Toggled} {

@@ -9,6 +9,7 @@ import (
 
 	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -27,10 +28,10 @@ func unwrapped(title string, size int) int {
 // caption tells apart untitled keys that would otherwise share one stock icon.
 func caption(k profile.Key) string {
 	switch press := k.Actions[profile.Press]; press.Kind {
-	case profile.Hotkey:
-		return press.Value
-	case profile.OpenTarget:
-		return plan.Name(path.Base(archive.Join("", press.Value)))
+	case kinds.Hotkey:
+		return kinds.Value(press)
+	case kinds.OpenTarget:
+		return plan.Name(path.Base(archive.Join("", kinds.Value(press))))
 	}
 	return k.Needs
 }

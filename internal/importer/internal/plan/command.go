@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/words"
 )
@@ -23,7 +24,7 @@ func Command(line string, posix bool) profile.Action {
 	for i, arg := range args {
 		args[i] = quote(arg, i == 0)
 	}
-	return profile.Action{Kind: profile.RunCommand, Value: strings.Join(args, " ")}
+	return kinds.New(kinds.RunCommand, strings.Join(args, " "))
 }
 
 func quote(word string, program bool) string {

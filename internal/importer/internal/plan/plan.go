@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -76,7 +76,7 @@ func (p *Plan) Note(sentence string) {
 	if p.repeats == nil {
 		p.repeats = map[string]int{}
 	}
-	sentence = action.Printable(sentence)
+	sentence = kinds.Printable(sentence)
 	if p.repeats[sentence] == 0 {
 		p.notes = append(p.notes, sentence)
 	}
@@ -109,7 +109,7 @@ func (p *Plan) CheckLimits() error {
 // Name tidies someone else's text into a short name on one line.
 func Name(text string) string {
 	const longest = 100
-	name := []rune(action.Printable(strings.Join(strings.Fields(text), " ")))
+	name := []rune(kinds.Printable(strings.Join(strings.Fields(text), " ")))
 	return string(name[:min(len(name), longest)])
 }
 
@@ -126,7 +126,7 @@ func Steps(actions ...profile.Action) profile.Action {
 	switch {
 	case len(steps) == 0:
 		return profile.Action{}
-	case len(steps) == 1 && steps[0].Kind != profile.Delay:
+	case len(steps) == 1 && steps[0].Kind != kinds.Delay:
 		return steps[0]
 	}
 	return profile.Action{Kind: profile.Sequence, Steps: steps}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync"
 
-	"deskglyph/internal/action"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -64,7 +64,7 @@ func (c Clip) Paste(p, source *profile.Profile, page string, selected []profile.
 	for i, spot := range spots {
 		k := c.Keys[slots[min(i, len(slots)-1)]]
 		if !c.own {
-			k = action.Foreign(k)
+			k = kinds.Foreign(k)
 			k.ID = ""
 		} else if source != nil && source.ID != p.ID {
 			k = takeAcross(p, source, k)

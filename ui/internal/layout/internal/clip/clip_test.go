@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -63,7 +64,7 @@ func TestPastedCommandsFromElsewhereStayOff(t *testing.T) {
 
 func TestOnlyThisRunsOwnCopyIsTrusted(t *testing.T) {
 	p, page, grid := deck("...")
-	p.SetKey(page, profile.KeySlot(0), profile.Key{Tile: profile.Tile{Source: profile.CommandSource, Arg: "mine"}})
+	p.SetKey(page, profile.KeySlot(0), profile.Key{Tile: kinds.NewTile(kinds.CommandOutput, "mine")})
 	own, _ := Of(p, page, keys(0), grid).Text()
 	for text, wantOff := range map[string]bool{own: false, strings.Replace(own, "mine", "theirs", 1): true} {
 		clip, _ := Parse(text) // Both name the user's profile.

@@ -1,0 +1,17 @@
+package kinds
+
+import (
+	"deskglyph/internal/live"
+	"deskglyph/internal/profile"
+)
+
+// Label is a widget of fixed text.
+const Label profile.ActionKind = "label"
+
+func label() Kind {
+	return Kind{
+		ID: Label, Title: "Text", Icon: "title", Group: GroupTiles, Uses: AsWidget, Harmless: true,
+		Fields: []Field{{Name: "text", Title: "Text", Type: Line}},
+		Read:   func(settings profile.Values) live.Reading { return live.Reading{Text: settings.Get("text")} },
+	}
+}

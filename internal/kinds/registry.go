@@ -1,0 +1,99 @@
+package kinds
+
+import (
+	"sync"
+
+	"deskglyph/internal/profile"
+)
+
+// The groups of the list, in order.
+const (
+	GroupLaunch   = "Launch"
+	GroupKeyboard = "Keyboard and mouse"
+	GroupMedia    = "Media"
+	GroupAudio    = "Audio"
+	GroupOBS      = "OBS"
+	GroupWeb      = "Web"
+	GroupNavigate = "Navigate"
+	GroupDeck     = "Deck"
+	GroupCombine  = "Combine"
+	GroupTiles    = "Live tiles"
+)
+
+// Groups lists the groups in order.
+func Groups() []string {
+	return []string{GroupLaunch, GroupKeyboard, GroupMedia, GroupAudio, GroupOBS, GroupWeb, GroupNavigate, GroupDeck, GroupCombine, GroupTiles}
+}
+
+func builtIn() []Kind {
+	return []Kind{
+		runCommand(), openApp(), openTarget(), commandsDial(),
+
+		hotkey(), typeText(), hotkeysDial(),
+
+		mediaKey(), tracksDial(), volumeKeysDial(),
+
+		// Audio
+
+		// OBS
+
+		// Web
+
+		openFolder(), goToPage(), goBack(), switchProfile(), pagesDial(),
+		setBrightness(), sleep(), showScene(), brightnessDial(),
+		sequence(), delay(), dialStack(), commandState(),
+		timer(), clock(), date(), cpuLoad(), memory(), network(), temperature(), nowPlaying(), commandOutput(), label(),
+	}
+}
+
+type registry struct {
+	all  []*Kind
+	byID map[profile.ActionKind]*Kind
+}
+
+// registered is set in init, since a row of steps looks its kinds up and is itself one of them.
+var registered func() registry
+
+func init() {
+	registered = sync.OnceValue(func() registry {
+		r := registry{byID: map[profile.ActionKind]*Kind{}}
+		for _, kind := range builtIn() {
+			r.all = append(r.all, &kind)
+			r.byID[kind.ID] = &kind
+		}
+		return r
+	})
+}
+
+// All lists every kind, group by group. Do not change them.
+func All() []*Kind { return registered().all }
+
+// Of finds a kind. For one that is unknown it returns a kind that can do nothing and is not harmless.
+func Of(id profile.ActionKind) (kind *Kind, known bool) {
+	if kind, known = registered().byID[id]; !known {
+		kind = &Kind{ID: id, Title: Printable(string(id)), Icon: "help-outline"}
+	}
+	return kind, known
+}
+
+// New returns an action of a kind with its main setting made.
+func New(id profile.ActionKind, value string) profile.Action {
+	a := profile.Action{Kind: id}
+	if kind, _ := Of(id); len(kind.Fields) > 0 {
+		a.Settings = kind.Fields[0].Set("", value)
+	}
+	return a
+}
+
+// NewTile is New for a tile.
+func NewTile(id profile.ActionKind, value string) profile.Tile {
+	return profile.Tile{Kind: id, Settings: New(id, value).Settings}
+}
+
+// Value returns an action's main setting.
+func Value(a profile.Action) string {
+	if kind, _ := Of(a.Kind); len(kind.Fields) > 0 {
+		return a.Settings.Get(kind.Fields[0].Name)
+	}
+	return ""
+}

@@ -1,0 +1,37 @@
+package kinds
+
+import (
+	"context"
+	"time"
+
+	"deskglyph/internal/profile"
+	"deskglyph/internal/wake"
+)
+
+// Delay is a step that waits.
+const Delay profile.ActionKind = "delay"
+
+func sequence() Kind {
+	return Kind{
+		ID: profile.Sequence, Title: "Several steps", Icon: "playlist-play", Group: GroupCombine, Keywords: "multi macro sequence delay",
+		Uses: AsAction, Harmless: true, // Each step answers for itself.
+		Fields: []Field{{Name: "steps", Title: "Steps", Type: Steps, Of: AsStep, Missing: "add a step"}},
+		Perform: func(ctx context.Context, env Env, a profile.Action) error {
+			env.Released, env.Trigger = nil, profile.Press // Each step is a tap, whatever the gesture.
+			return eachStep(a, func(step profile.Action) error { return Perform(ctx, env, step) })
+		},
+	}
+}
+
+func delay() Kind {
+	return Kind{
+		ID: Delay, Title: "Wait", Icon: "hourglass-empty", Group: GroupCombine, Uses: AsStep, Harmless: true,
+		Fields: []Field{{Name: "time", Title: "Time", Type: Duration, Hint: "500ms", Missing: "give a time, such as 500ms or 2s", Longest: time.Hour}},
+		Perform: func(ctx context.Context, _ Env, a profile.Action) error {
+			if !wake.Sleep(ctx, durationOf(a.Settings, "time")) {
+				return ctx.Err()
+			}
+			return nil
+		},
+	}
+}

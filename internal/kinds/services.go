@@ -1,0 +1,58 @@
+package kinds
+
+import (
+	"context"
+	"fmt"
+
+	"deskglyph/internal/live"
+	"deskglyph/internal/profile"
+	"deskglyph/internal/secrets"
+)
+
+// Services are what kinds share to reach the world. Each connects only while something needs it.
+type Services struct {
+	Secrets secrets.Folder
+	// Settings gives the app's settings as they are now. The watchers are restarted when those of a service change.
+	Settings func() profile.Settings
+}
+
+// NewServices connects to nothing yet.
+func NewServices(home string, settings func() profile.Settings) *Services {
+	s := &Services{Secrets: secrets.In(home), Settings: settings}
+	return s
+}
+
+// Close ends what the services are doing. It blocks briefly.
+func (s *Services) Close() {
+}
+
+// NewHub returns a hub of the kinds that publish. With no services it can only be read.
+func NewHub(services *Services) *live.Hub {
+	return live.NewHub(func(spec live.Spec) (live.Source, error) {
+		kind, known := Of(spec.Kind)
+		if !known || kind.Watch == nil && kind.Read == nil {
+			return live.Source{}, fmt.Errorf("there is no live source called %q", spec.Kind)
+		}
+		if err := kind.validate(spec.Settings); err != nil {
+			return live.Source{}, err
+		}
+		source, settings := live.Source{Title: kind.Title, Graphs: kind.Graphs}, kind.Filled(spec.Settings)
+		if kind.Watch != nil {
+			source.Run = func(ctx context.Context, publish func(live.Reading)) { kind.Watch(ctx, services, settings, publish) }
+		}
+		if kind.Read != nil {
+			source.Instant = func() live.Reading { return kind.Read(settings) }
+		}
+		return source, nil
+	})
+}
+
+// Choices asks a field's service what it offers.
+func (s *Services) Choices(ctx context.Context, id profile.ActionKind, field string, settings profile.Values) ([]Choice, error) {
+	kind, _ := Of(id)
+	f, _ := kind.Field(field)
+	if f.Ask == nil {
+		return nil, nil
+	}
+	return f.Ask(ctx, s, kind.Filled(settings))
+}

@@ -1,0 +1,62 @@
+package render
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+
+	"deskglyph/imaging"
+)
+
+// Overlay is what the world adds to a key's own look for a while. The zero value is nothing.
+type Overlay struct {
+	Art           string // the file of a small picture, behind the icon of a look that has no picture
+	Lit           bool   // its state is on, and it has no second look to say so
+	Away          string // it is dimmed, and says this
+	Done          bool   // its action has just worked
+	Place, Places int    // which of a stack's functions it shows, from 0
+}
+
+// drawCoverArt fills a box with a picture, shaded so that what lies over it can be read. One that cannot be decoded is left out.
+func drawCoverArt(dst *image.RGBA, box image.Rectangle, file string) {
+	picture, err := imaging.Decode([]byte(file), imaging.Options{Cover: box.Size(), FirstFrame: true})
+	if err != nil {
+		return
+	}
+	draw.Draw(dst, box, imaging.Fit(picture.Frames[0].Image, box.Size(), imaging.Cover), image.Point{}, draw.Over)
+	fill(dst, box, color.NRGBA{A: 90})
+}
+
+func drawOverlay(dst *image.RGBA, o Overlay) {
+	box := dst.Rect
+	unit := float64(min(box.Dx(), box.Dy())) / referenceKey
+	if o.Lit {
+		fill(dst, part(box, 0.25, 0, 0.75, 0.06), color.NRGBA{52, 199, 89, 255})
+	}
+	if o.Away != "" {
+		fill(dst, box, color.NRGBA{14, 14, 16, 205})
+		imaging.DrawText(dst, inset(box, 0.07), imaging.Text{Text: o.Away, Size: 13 * unit, Color: color.NRGBA{225, 225, 230, 255}, Place: imaging.Middle, Outline: true})
+	}
+	drawPlaces(dst, o, max(2, round(2.5*unit)))
+	if o.Done {
+		fill(dst, box, color.NRGBA{23, 138, 56, 225})
+		drawIcon(dst, inset(box, 0.2), "check", white())
+	}
+}
+
+// drawPlaces draws a dash along the bottom edge for each function of a stack.
+func drawPlaces(dst *image.RGBA, o Overlay, height int) {
+	if o.Places < 2 {
+		return
+	}
+	pitch := min(5*height, dst.Rect.Dx()/o.Places)
+	left := (dst.Rect.Dx() - pitch*o.Places + height) / 2
+	for i := range o.Places {
+		ink := faded(white(), 80)
+		if i == o.Place {
+			ink = white()
+		}
+		x := left + i*pitch
+		fill(dst, image.Rect(x, dst.Rect.Dy()-2*height, x+max(1, pitch-height), dst.Rect.Dy()-height), ink)
+	}
+}
