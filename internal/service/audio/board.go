@@ -76,10 +76,10 @@ func NewBoard(speaker Speaker) *Board {
 }
 
 // Play starts a sound and returns once the output has taken its first samples, so that the key is
-// free for the next press. A failure after that goes to failed.
-func (b *Board) Play(cue Cue, failed func(error)) error {
+// free for the next press. A failure after that goes to failed, and the sound outlives asking.
+func (b *Board) Play(asking context.Context, cue Cue, failed func(error)) error {
 	ctx, stop := context.WithCancel(context.Background())
-	v := &voice{key: cue.Key, stop: stop, progress: Progress{Playing: true}}
+	v := &voice{key: cue.Key, stop: stop}
 	admitted, err := b.admit(v, cue.Again)
 	if !admitted {
 		stop()
@@ -103,7 +103,13 @@ func (b *Board) Play(cue Cue, failed func(error)) error {
 			failed(err)
 		}
 	}()
-	return <-result
+	select {
+	case err := <-result:
+		return err
+	case <-asking.Done():
+		b.end(func(other *voice) bool { return other == v })
+		return asking.Err()
+	}
 }
 
 func (b *Board) admit(v *voice, again Again) (bool, error) {
@@ -202,7 +208,7 @@ func (b *Board) progress(key string) Progress {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	for _, v := range slices.Backward(b.voices) {
-		if v.key == key || key == "" {
+		if v.progress.Playing && (v.key == key || key == "") {
 			return v.progress
 		}
 	}

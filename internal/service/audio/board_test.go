@@ -58,7 +58,7 @@ func TestSecondPress(t *testing.T) {
 			go b.Watch(t.Context(), cue.Key, func(p Progress) { shown.Store(p) })
 			cue.Again = again
 			for range 2 {
-				must(t, b.Play(cue, nil))
+				must(t, b.Play(t.Context(), cue, nil))
 				time.Sleep(550 * time.Millisecond)
 			}
 			expect(t, fmt.Sprint("mode ", again), fmt.Sprint(r.playing.Load(), shown.Load()), want)
@@ -71,7 +71,7 @@ func TestSecondPress(t *testing.T) {
 func TestVolumeIsOnTheMixersScale(t *testing.T) {
 	withBoard(t, func(t *testing.T, b *Board, r *room, cue Cue) {
 		cue.Percent = 50
-		must(t, b.Play(cue, nil))
+		must(t, b.Play(t.Context(), cue, nil))
 		synctest.Wait()
 		expect(t, "the frame", r.heard.Load().(sound.Frame), sound.Frame{0.0625, 0.0625})
 	})
@@ -80,8 +80,8 @@ func TestVolumeIsOnTheMixersScale(t *testing.T) {
 func TestFailureCostsOnlyItsKey(t *testing.T) {
 	withBoard(t, func(t *testing.T, b *Board, r *room, cue Cue) {
 		failures := make(chan error, 1)
-		must(t, b.Play(cue, func(err error) { failures <- err }))
-		err := b.Play(Cue{Key: "other", Path: filepath.Dir(cue.Path)}, nil)
+		must(t, b.Play(t.Context(), cue, func(err error) { failures <- err }))
+		err := b.Play(t.Context(), Cue{Key: "other", Path: filepath.Dir(cue.Path)}, nil)
 		expect(t, "playing a folder fails", err != nil, true)
 		expect(t, "sounds playing", r.playing.Load(), 1)
 		r.broken.Store(true)
@@ -93,9 +93,9 @@ func TestVoicesAreBoundedAndCanAllBeStopped(t *testing.T) {
 	withBoard(t, func(t *testing.T, b *Board, r *room, cue Cue) {
 		cue.Again = Overlap
 		for range mostVoices {
-			must(t, b.Play(cue, nil))
+			must(t, b.Play(t.Context(), cue, nil))
 		}
-		expect(t, "one more", fmt.Sprint(b.Play(cue, nil)), "16 sounds are playing already")
+		expect(t, "one more", fmt.Sprint(b.Play(t.Context(), cue, nil)), "16 sounds are playing already")
 		b.StopAll()
 		synctest.Wait()
 		expect(t, "sounds playing", r.playing.Load(), 0)

@@ -68,6 +68,8 @@ func (s *Service) Watch(ctx context.Context, show func(Mix)) {
 		return
 	}
 	defer done()
+	// Watchers start anew when the environment changes, which may name another server.
+	current.changed.Raise()
 	for {
 		mix, known, outdated := current.latest()
 		if known {

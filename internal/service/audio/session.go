@@ -78,6 +78,18 @@ func (s *session) run(ctx context.Context) {
 
 // refresh reads the mixer, connecting first if need be, and tells the watchers.
 func (s *session) refresh(ctx context.Context) Mix {
+	wasConnected := s.mixer != nil
+	mix := s.read(ctx)
+	s.publish(mix)
+	if mix.Away != nil && wasConnected && ctx.Err() == nil {
+		// Its successor may be there already.
+		mix = s.read(ctx)
+		s.publish(mix)
+	}
+	return mix
+}
+
+func (s *session) read(ctx context.Context) Mix {
 	var mix Mix
 	err := guard.Do("reading the volumes", func() (err error) {
 		if s.mixer == nil {
@@ -93,9 +105,8 @@ func (s *session) refresh(ctx context.Context) Mix {
 	})
 	if err != nil {
 		s.disconnect()
-		mix = Mix{Away: err}
+		return Mix{Away: err}
 	}
-	s.publish(mix)
 	return mix
 }
 

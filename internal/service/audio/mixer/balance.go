@@ -2,14 +2,19 @@
 
 package mixer
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
-// balance holds a control's channels as they were when last audible, so that it survives a visit to silence.
+// balance holds a control's channels as they were when their proportions were last changed, so that it survives a visit to silence.
 type balance []float64
 
 // following returns the balance to keep now that the channels are at these levels.
 func (b balance) following(levels []float64) balance {
-	if len(b) == len(levels) && slices.Max(levels) == 0 {
+	// The system rounds each channel, and taking that for a new balance would let it drift.
+	alike := func(x, y float64) bool { return math.Abs(x-y) < 0.0001 }
+	if len(b) > 0 && slices.EqualFunc(b.at(slices.Max(levels)), levels, alike) {
 		return b
 	}
 	return levels

@@ -39,6 +39,9 @@ func Open(ctx context.Context, changed func()) (Mixer, error) {
 func (m *pulseMixer) Close() { m.conn.Close() }
 
 func (m *pulseMixer) Controls() ([]Control, error) {
+	if m.conn.Outdated() {
+		return nil, pulse.ErrLost
+	}
 	var (
 		server  proto.GetServerInfoReply
 		sinks   proto.GetSinkInfoListReply

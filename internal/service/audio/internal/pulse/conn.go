@@ -12,6 +12,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -32,17 +33,20 @@ var (
 type Conn struct {
 	client *proto.Client
 	socket *socket
+	// sought is where the environment said to look.
+	sought []string
 }
 
 // Dial connects to the server that the environment names. heard gets each message that answers no
 // request. It runs on the reading goroutine, so it must neither block nor make a request.
 // The connection is closed when ctx ends.
 func Dial(ctx context.Context, heard func(message any)) (*Conn, error) {
-	stream, err := reach(ctx)
+	sought := servers()
+	stream, err := reach(ctx, sought)
 	if err != nil {
 		return nil, err
 	}
-	c := &Conn{client: &proto.Client{Callback: heard}, socket: newSocket(ctx, stream)}
+	c := &Conn{client: &proto.Client{Callback: heard}, socket: newSocket(ctx, stream), sought: sought}
 	c.client.SetTimeout(patience)
 	c.client.Open(c.socket)
 	if err := c.greet(); err != nil {
@@ -89,15 +93,18 @@ func (c *Conn) Send(stream uint32, samples []byte) error {
 	return nil
 }
 
+// Outdated reports whether the environment now names another server.
+func (c *Conn) Outdated() bool { return !slices.Equal(c.sought, servers()) }
+
 // Done is closed when the connection has ended.
 func (c *Conn) Done() <-chan struct{} { return c.socket.done }
 
 // Close ends the connection and its streams.
 func (c *Conn) Close() { c.socket.close() }
 
-func reach(ctx context.Context) (net.Conn, error) {
+func reach(ctx context.Context, servers []string) (net.Conn, error) {
 	dialer := net.Dialer{Timeout: time.Second}
-	for _, server := range servers() {
+	for _, server := range servers {
 		network, address := splitServer(server)
 		stream, err := dialer.DialContext(ctx, network, address)
 		if err == nil {
