@@ -33,7 +33,7 @@ func builtIn() []Kind {
 
 		mediaKey(), tracksDial(), volumeKeysDial(),
 
-		// Audio
+		audioMute(), audioTalk(), audioVolume(), audioDefault(), playSound(), stopSounds(),
 
 		// OBS
 

@@ -7,6 +7,9 @@ import (
 	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/secrets"
+	"deskglyph/internal/service/audio"
+	"deskglyph/internal/service/audio/mixer"
+	"deskglyph/internal/service/audio/speaker"
 )
 
 // Services are what kinds share to reach the world. Each connects only while something needs it.
@@ -14,16 +17,22 @@ type Services struct {
 	Secrets secrets.Folder
 	// Settings gives the app's settings as they are now. The watchers are restarted when those of a service change.
 	Settings func() profile.Settings
+
+	Audio  *audio.Service
+	Sounds *audio.Board
 }
 
 // NewServices connects to nothing yet.
 func NewServices(home string, settings func() profile.Settings) *Services {
 	s := &Services{Secrets: secrets.In(home), Settings: settings}
+	s.Audio, s.Sounds = audio.New(mixer.Open), audio.NewBoard(speaker.Play)
 	return s
 }
 
 // Close ends what the services are doing. It blocks briefly.
 func (s *Services) Close() {
+	s.Audio.Close()
+	s.Sounds.Close()
 }
 
 // NewHub returns a hub of the kinds that publish. With no services it can only be read.
