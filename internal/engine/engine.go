@@ -97,6 +97,7 @@ func Open(options Options) (*Engine, error) {
 	}
 	e.roster = &roster{engine: e}
 	e.library = library.New(store, document, e.roster, e.Notices)
+	e.Services.Change = e.library.Change
 	e.toggles = &toggles{library: e.library, latest: map[string]*flip{}}
 	e.pictures = newShelf(e)
 	e.ctx, e.stop = context.WithCancel(context.Background())

@@ -35,7 +35,8 @@ func builtIn() []Kind {
 
 		audioMute(), audioTalk(), audioVolume(), audioDefault(), playSound(), stopSounds(),
 
-		// OBS
+		obsScene(), obsSource(), obsFilter(), obsMute(), obsVolume(), obsStream(), obsRecord(), obsPause(),
+		obsReplay(), obsSaveReplay(), obsVirtualCamera(), obsStudioMode(), obsTransition(), obsCollection(), obsStatus(),
 
 		// Web
 

@@ -10,6 +10,7 @@ import (
 	"deskglyph/internal/service/audio"
 	"deskglyph/internal/service/audio/mixer"
 	"deskglyph/internal/service/audio/speaker"
+	"deskglyph/internal/service/obs"
 )
 
 // Services are what kinds share to reach the world. Each connects only while something needs it.
@@ -17,15 +18,19 @@ type Services struct {
 	Secrets secrets.Folder
 	// Settings gives the app's settings as they are now. The watchers are restarted when those of a service change.
 	Settings func() profile.Settings
+	// Change, if set, changes the document with no undo step, for keys that follow a new name in a service.
+	Change func(func(*profile.Document) error) error
 
 	Audio  *audio.Service
 	Sounds *audio.Board
+	OBS    *obs.Service
 }
 
 // NewServices connects to nothing yet.
 func NewServices(home string, settings func() profile.Settings) *Services {
 	s := &Services{Secrets: secrets.In(home), Settings: settings}
 	s.Audio, s.Sounds = audio.New(mixer.Open), audio.NewBoard(speaker.Play)
+	s.OBS = obs.New(s.obsLogin, s.followOBSRename)
 	return s
 }
 
