@@ -16,6 +16,7 @@ type page struct {
 	content fyne.CanvasObject
 	column  *fyne.Container
 	updates []func(api.Device)
+	stops   []func()
 }
 
 func newPage() *page {
@@ -26,6 +27,19 @@ func newPage() *page {
 
 // keep registers a function that brings some controls up to date with the selected device and the document.
 func (p *page) keep(update func(api.Device)) { p.updates = append(p.updates, update) }
+
+// onLeave registers a function that stops something which the page needs only while it is on show.
+func (p *page) onLeave(stop func()) { p.stops = append(p.stops, stop) }
+
+// leave takes a nil page too, which is what the window has while it shows an editor.
+func (p *page) leave() {
+	if p == nil {
+		return
+	}
+	for _, stop := range p.stops {
+		stop()
+	}
+}
 
 func (p *page) show(d api.Device) {
 	for _, update := range p.updates {

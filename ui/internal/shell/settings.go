@@ -37,6 +37,8 @@ func (w *Window) settingsPage() *page {
 	})
 	p.group("While the desktop is locked", blankRow, runRow)
 
+	w.addOBS(p)
+
 	p.group("Your set-up",
 		setting("Import", "Elgato profiles, backups and icon packs, streamdeck-ui settings, or an export. You can also drop one on the window.",
 			kit.Sized(92, 0, kit.NewButton("Import…", nil, w.chooseImport))),

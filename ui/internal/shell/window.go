@@ -125,6 +125,7 @@ func (w *Window) Close() {
 		entry.Commit()
 	}
 	w.stop()
+	w.page.leave()
 	w.visible = false
 	for _, e := range w.editors {
 		e.Close()
@@ -218,6 +219,7 @@ func (w *Window) setView(v view) {
 func (w *Window) fillBody(device api.Device) {
 	kit.ShowTip(w.body, "") // a control that is taken away never hears the pointer leave
 	w.env.Window.Canvas().Unfocus()
+	w.page.leave()
 	switch {
 	case w.view == settingsView:
 		w.page = w.settingsPage()
