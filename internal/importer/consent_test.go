@@ -81,7 +81,7 @@ func gesturesOn(slot profile.Slot) []gesture {
 	case profile.StripKind:
 		return touches
 	case profile.KeyKind:
-		return []gesture{{short, press}, {long, press}}
+		return []gesture{{short, slices.Repeat(press, 2)}, {short, press[:1]}, {long, press[1:]}, {long, press}}
 	}
 	press[0].Kind, press[1].Kind = devices.DialDown, devices.DialUp
 	turn := func(steps int) gesture {
@@ -104,26 +104,53 @@ func (a author) some(most int, one func(i int) string) string {
 }
 
 func (a author) action(depth int) string {
+	if a.IntN(2) == 0 {
+return a.registered(depth)
+}
 	if depth < 2 && a.IntN(3) == 0 {
 		return fmt.Sprintf(`{"kind":%q,"steps":[%s]}`, a.pick("steps", "steps", "media", ""), a.some(3, func(int) string { return a.action(depth + 1) }))
 	}
 	return fmt.Sprintf(`{"kind":%q,"value":%q}`,
-		a.pick("run", "app", "open", "hotkey", "text", "media", "media", "media", "page", "back", "brightness", "sleep", "delay", "RUN", "future"),
+		a.pick("run", "app", "open", "hotkey", "text", "media", "media", "media", "page", "back", "brightness", "sleep", "delay", "RUN", "future", a.kind()),
 		a.pick("h", "ctrl+alt+t", "mute", "mute", "mute+h", "next", "5", "evil"))
+}
+
+// kind is any that the registry has, so that a new one is tried without being named here.
+func (a author) kind() string { return string(kinds.All()[a.IntN(len(kinds.All()))].ID) }
+
+// registered is an action of any kind, with every setting filled in so that it would run.
+func (a author) registered(depth int) string {
+	kind, _ := kinds.Of(profile.ActionKind(a.kind()))
+	action := profile.Action{Kind: kind.ID}
+	steps := ""
+	for _, f := range kind.Fields {
+		switch {
+		case f.Type == kinds.Steps && depth < 2:
+			steps = `,"steps":[` + a.some(3, func(int) string { return a.registered(depth + 1) }) + `]`
+		case f.Default != "" || f.Type == kinds.Secret:
+		case len(f.Choices) > 0:
+			action.Settings = f.Set(action.Settings, f.Choices[a.IntN(len(f.Choices))].Value)
+		default:
+			action.Settings = f.Set(action.Settings, map[kinds.Type]string{kinds.Chord: "ctrl+h", kinds.Duration: "5ms"}[f.Type])
+			action.Settings = f.Set(action.Settings, cmp.Or(action.Settings.Get(f.Name), "http://127.0.0.1:1/evil"))
+		}
+	}
+	return fmt.Sprintf(`{"kind":%q,"settings":%s%s}`, kind.ID, must(json.Marshal(action.Settings)), steps)
 }
 
 func (a author) export() files {
 	key := func(i int) string {
-		triggers := []string{"press", "press-again", "hold", "left", "right", "tap", "touch-hold", "unknown"}
+		triggers := []string{"press", "press-again", "double", "hold", "left", "right", "tap", "touch-hold", "unknown"}
 		a.Shuffle(len(triggers), func(i, j int) { triggers[i], triggers[j] = triggers[j], triggers[i] })
 		return fmt.Sprintf(`%q:{%s"untrusted":false,"actions":{"press":%s,%s}}`, []string{"key 1", "dial 1", "strip", "key 2"}[i],
-			a.pick(``, `"toggled":{"label":"b"},`, `"repeat":true,`, `"tile":{"source":"command","arg":"evil"},`, `"tile":{"source":"timer"},`),
+			a.pick(``, `"toggled":{"label":"b"},`, `"repeat":true,`, `"tile":{"source":"command","arg":"evil"},`, `"tile":{"source":"timer"},`,
+`"tile":`+a.registered(2)+`,`, `"toggled":{},"follows":`+a.registered(2)+`,`, `"follows":{"kind":"command.state","settings":{"command":"evil"}},`),
 			a.action(0), a.some(3, func(i int) string { return fmt.Sprintf("%q:%s", triggers[i], a.action(0)) }))
 	}
 	return files{
 		profile.RootFile: `{"version":1,"settings":{"runWhenLocked":true},"toggled":{"x":true},"profiles":[{"id":"a","grid":{"columns":4,"rows":2,"dials":4},` +
 			a.pick(`"pinned":"q.json",`, ``) + `"pages":[{"id":"b","content":"p.json"},{"id":"c","folder":true,"content":"q.json"}]}],` +
-			`"scenes":[{"id":"s","widgets":[{"source":"command","arg":"evil","width":9,"height":9,"untrusted":false}]}]}`,
+			`"scenes":[{"id":"s","widgets":[{"source":"command","arg":"evil","width":9,"height":9,"untrusted":false},` + a.registered(2) + `]}]}`,
 		"parts/p.json": "{" + a.some(4, key) + "}", "parts/q.json": "{" + a.some(2, key) + "}",
 	}
 }

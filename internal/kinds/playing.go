@@ -28,9 +28,16 @@ func watchPlaying(ctx context.Context, _ *Services, _ profile.Values, publish fu
 		publish(live.Failed("Music", errors.New("now playing needs MPRIS, which only Linux has; use a command's output instead")))
 		return
 	}
-	for {
-		_ = player.Follow(ctx, func(track player.Track) { publish(trackReading(track)) })
+	followPlayers(ctx, func(track player.Track) { publish(trackReading(track)) }, func() {
 		publish(live.Failed("Music", errors.New("media players cannot be reached: there is no D-Bus session")))
+	})
+}
+
+// followPlayers reports each track until ctx ends, and calls lost whenever the bus is not to be had.
+func followPlayers(ctx context.Context, report func(player.Track), lost func()) {
+	for {
+		_ = player.Follow(ctx, report)
+		lost()
 		if !wake.Sleep(ctx, busRetry) {
 			return
 		}

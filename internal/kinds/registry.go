@@ -38,7 +38,7 @@ func builtIn() []Kind {
 		obsScene(), obsSource(), obsFilter(), obsMute(), obsVolume(), obsStream(), obsRecord(), obsPause(),
 		obsReplay(), obsSaveReplay(), obsVirtualCamera(), obsStudioMode(), obsTransition(), obsCollection(), obsStatus(),
 
-		// Web
+		webRequest(), webValue(),
 
 		openFolder(), goToPage(), goBack(), switchProfile(), pagesDial(),
 		setBrightness(), sleep(), showScene(), brightnessDial(),

@@ -49,7 +49,7 @@ func examine(conn *dbus.Conn, name string) candidate {
 	c := candidate{name: name, track: trackOf(metadata), controllable: properties["CanControl"].Value() != false}
 	switch status, _ := properties["PlaybackStatus"].Value().(string); status {
 	case "Playing":
-		c.rank = 5
+		c.rank, c.track.Playing = 5, true
 	case "Paused":
 		c.rank = 3
 	case "Stopped":
@@ -77,5 +77,6 @@ func trackOf(metadata map[string]dbus.Variant) Track {
 	if artists, ok := metadata["xesam:artist"].Value().([]string); ok {
 		artist = strings.Join(artists, ", ")
 	}
-	return Track{Title: title, Artist: artist}
+	cover, _ := metadata["mpris:artUrl"].Value().(string)
+	return Track{Title: title, Artist: artist, Cover: cover}
 }
