@@ -14,6 +14,7 @@ import (
 // The OBS kinds that other packages name. No OBS kind is harmless, since a press can change what an audience gets.
 const (
 	OBSScene  profile.ActionKind = "obs.scene"
+	OBSVolume profile.ActionKind = "obs.volume"
 	OBSStatus profile.ActionKind = "obs.status"
 )
 

@@ -64,7 +64,7 @@ func performOBSMute(ctx context.Context, env Env, a profile.Action) error {
 
 func obsVolume() Kind {
 	return Kind{
-		ID: "obs.volume", Title: "OBS volume", Icon: "volume-up", Group: GroupOBS, Uses: Anywhere | OnDial, Keywords: "mixer fader audio sound level",
+		ID: OBSVolume, Title: "OBS volume", Icon: "volume-up", Group: GroupOBS, Uses: Anywhere | OnDial, Keywords: "mixer fader audio sound level",
 		Fields: []Field{
 			obsSoundField(),
 			{Name: "step", Title: "Step", Type: Number, Min: 1, Max: 20, Unit: "dB", Default: "2"},

@@ -17,7 +17,7 @@ type obsHue struct{ ground, icon, lit profile.Color }
 
 // As in a studio, red is kept for what is on air, being recorded or muted.
 var (
-	obsSlate  = obsHue{"#1c2a44", "#8ab4ff", "#d92638"}
+	obsSlate  = obsHue{"#1c2a44", "#c2d6ff", "#d92638"}
 	obsRed    = obsHue{"#38171d", "#ff6b78", "#d92638"}
 	obsPurple = obsHue{"#2a1c4a", "#b79bff", "#7c3aed"}
 	obsAmber  = obsHue{"#38290f", "#ffc14d", "#c26a00"}

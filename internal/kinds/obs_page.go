@@ -10,7 +10,8 @@ import (
 // ScenesPage adds a page with a key for each of OBS's scenes, and returns its ID. Call it inside one edit, with the
 // choices of the field "scene" of OBSScene. The keys that are left over get OBS's main controls, scenes that do not fit
 // go on to further pages, and pinned keys are left alone. A profile that is still empty has its first page filled.
-func ScenesPage(p *profile.Profile, scenes []Choice) (pageID string, err error) {
+// The dials get the volumes of sounds, or with none given the first gets the microphone's.
+func ScenesPage(p *profile.Profile, scenes []Choice, sounds ...Choice) (pageID string, err error) {
 	var free []profile.Slot
 	for i := range p.Grid.Keys() {
 		if _, pinned := p.PinnedControls()[profile.KeySlot(i)]; !pinned {
@@ -22,6 +23,9 @@ func ScenesPage(p *profile.Profile, scenes []Choice) (pageID string, err error) 
 		return "", errors.New("OBS has no scenes")
 	case len(free) < 2:
 		return "", errors.New("the pinned keys leave no room for scenes")
+	}
+	if len(sounds) == 0 {
+		sounds = []Choice{{}}
 	}
 	blank := len(p.Pages) == 1 && len(p.Pages[0].Controls()) == 0
 	var way []profile.Key // The last key leads on, wherever there is another page to reach.
@@ -46,13 +50,17 @@ func ScenesPage(p *profile.Profile, scenes []Choice) (pageID string, err error) 
 		}
 		page := p.Page(id)
 		page.Name = name
-		page.SetControls(sceneControls(scenes[first:min(first+room, len(scenes))], way, free, p.Grid.Dials > 0))
+		controls := sceneControls(scenes[first:min(first+room, len(scenes))], way, free)
+		for i, sound := range sounds[:min(len(sounds), p.Grid.Dials)] {
+			controls[profile.DialSlot(i)] = PresetOf(New(OBSVolume, sound.Value), WholeDial).Key
+		}
+		page.SetControls(controls)
 	}
 	return pageID, nil
 }
 
 // sceneControls fills the free slots with scenes from the first on, and with controls and the way on up to the last.
-func sceneControls(scenes []Choice, way []profile.Key, free []profile.Slot, hasDial bool) profile.Controls {
+func sceneControls(scenes []Choice, way []profile.Key, free []profile.Slot) profile.Controls {
 	controls := profile.Controls{}
 	for i, scene := range scenes {
 		controls[free[i]] = PresetOf(New(OBSScene, scene.Value), profile.Press).Key
@@ -70,9 +78,6 @@ func sceneControls(scenes []Choice, way []profile.Key, free []profile.Slot, hasD
 	last = append(last, way...)
 	for i, key := range last {
 		controls[free[len(free)-len(last)+i]] = key
-	}
-	if hasDial {
-		controls[profile.DialSlot(0)] = PresetOf(profile.Action{Kind: "obs.volume"}, WholeDial).Key
 	}
 	return controls
 }

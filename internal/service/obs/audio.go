@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 // quietest is the foot of OBS's meters, in decibels. A step down from it is silence.
@@ -66,16 +67,25 @@ func (s *Session) AudioInputs(ctx context.Context) ([]string, error) {
 	return names, nil
 }
 
-// audioInput returns name, or for an empty one the first microphone in OBS's audio settings.
+// audioInput returns name, or for an empty one the microphone: that of OBS's audio settings, or else one in a scene.
 func (s *Session) audioInput(ctx context.Context, name string) (string, error) {
 	if name != "" {
 		return name, nil
 	}
 	special, err := ask[struct{ Mic1 string }](ctx, s, "GetSpecialInputs", nil)
-	if err == nil && special.Mic1 == "" {
-		err = &Problem{"Choose a source", "OBS has no microphone in its audio settings, so choose a source for this key"}
+	if err != nil || special.Mic1 != "" {
+		return special.Mic1, err
 	}
-	return special.Mic1, err
+	inputs, err := s.inputs(ctx)
+	if err != nil {
+		return "", err
+	}
+	for _, input := range inputs {
+		if strings.HasSuffix(input.Kind, "_input_capture") {
+			return input.Name, nil
+		}
+	}
+	return "", &Problem{"No mic in OBS", "OBS has no microphone, so choose a source for this key"}
 }
 
 // Audio is a source's strip in OBS's mixer.

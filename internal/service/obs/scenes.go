@@ -89,7 +89,12 @@ func (c Collections) Check(name string) error {
 
 // Collections lists the scene collections.
 func (s *Session) Collections(ctx context.Context) (Collections, error) {
-	return ask[Collections](ctx, s, getCollections, nil)
+	collections, err := ask[Collections](ctx, s, getCollections, nil)
+	// OBS lists them by their files, and that of the current one is gone for a moment at each save.
+	if err == nil && !slices.Contains(collections.Names, collections.Current) {
+		collections.Names = append(collections.Names, collections.Current)
+	}
+	return collections, err
 }
 
 // SwitchCollection loads a scene collection.

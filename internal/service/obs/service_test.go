@@ -143,6 +143,18 @@ func TestListsAreInTheOrderOfOBS(t *testing.T) {
 	}
 }
 
+func TestTheCurrentCollectionIsListedEvenWhileOBSSavesIt(t *testing.T) {
+	server, s := start(t)
+	server.With(func(state *obstest.State) { state.Collection = "Being saved" })
+	err := s.Do(t.Context(), func(session *Session) error {
+		collections, err := session.Collections(t.Context())
+		return errors.Join(err, collections.Check("Being saved"))
+	})
+	if err != nil {
+		t.Errorf("got %v, want no error", err)
+	}
+}
+
 func TestQuickVolumeStepsAddUp(t *testing.T) {
 	server, s := start(t)
 	obstest.Until(t, "the scene", "Intro", watchProgram(t.Context(), s))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Item is a source in its place in a scene.
@@ -77,14 +78,24 @@ func (s *Session) SetVisible(ctx context.Context, item Item, visible bool) error
 	return s.tell(ctx, "SetSceneItemEnabled", data, getItems, getGroupItems)
 }
 
+type input struct {
+	Name string `json:"inputName"`
+	Kind string `json:"inputKind"`
+}
+
+func (s *Session) inputs(ctx context.Context) ([]input, error) {
+	list, err := ask[struct{ Inputs []input }](ctx, s, "GetInputList", nil)
+	slices.SortFunc(list.Inputs, func(a, b input) int { return strings.Compare(a.Name, b.Name) })
+	return list.Inputs, err
+}
+
 // Inputs lists the sources that are not scenes or groups, by name.
 func (s *Session) Inputs(ctx context.Context) ([]string, error) {
-	list, err := ask[struct{ Inputs []struct{ InputName string } }](ctx, s, "GetInputList", nil)
+	inputs, err := s.inputs(ctx)
 	var names []string
-	for _, input := range list.Inputs {
-		names = append(names, input.InputName)
+	for _, input := range inputs {
+		names = append(names, input.Name)
 	}
-	slices.Sort(names)
 	return names, err
 }
 
