@@ -1,7 +1,7 @@
 package app
 
 import (
-	"errors"
+	"fmt"
 	"log/slog"
 	"os"
 	"sync"
@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// absenceLimit is how long a window's process may be out of touch before the next request replaces it.
-	absenceLimit = 20 * time.Second
+	// absenceLimit is how long a window's process may be out of touch before a request replaces it.
+	absenceLimit = 10 * time.Second
 	// exitLimit is how long a window gets to go by itself when the app ends.
 	exitLimit = time.Second
 )
@@ -32,6 +32,7 @@ type guest struct {
 	failed func(error) // no window could be opened
 
 	mu      sync.Mutex
+	starts  int             // how many we have started
 	process Process         // the one that we started, while it runs
 	exited  chan struct{}   // closed when that has ended
 	session *server.Session // the window that is connected, which an earlier resident may have started
@@ -53,18 +54,38 @@ func (g *guest) show(show api.Show) <-chan error {
 	defer g.mu.Unlock()
 	outcome := make(chan error, 1)
 	g.pending = append(g.pending, request{show, outcome})
-	switch {
-	case g.session != nil && g.session.Silent():
-		g.killSilentLocked()
-	case g.session != nil && !g.leaving:
-		g.session.Show(show)
-	case g.session == nil && g.process == nil:
+	if g.session == nil && g.process == nil {
 		g.startLocked()
-	case g.session == nil && time.Since(g.absent) > absenceLimit:
-		g.proven = true
-		g.process.Kill()
+		return outcome
 	}
+	if g.session != nil && !g.leaving {
+		g.session.Show(show)
+	}
+	go g.replaceIfSilent(g.starts)
 	return outcome
+}
+
+// replaceIfSilent watches a window until it has met the requests, since one that was stopped a moment ago still looks alive.
+// It leaves a later window alone, so that a slow computer does not lose one after another.
+func (g *guest) replaceIfSilent(starts int) {
+	for g.stillAwaited(starts) {
+		time.Sleep(api.Heartbeat / 4)
+	}
+}
+
+func (g *guest) stillAwaited(starts int) bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if len(g.pending) == 0 || g.starts != starts || g.closed {
+		return false
+	}
+	silent := g.session != nil && g.session.Silent()
+	absent := g.session == nil && g.process != nil && time.Since(g.absent) > absenceLimit
+	if silent || absent {
+		g.killSilentLocked()
+		return false
+	}
+	return true
 }
 
 // killSilentLocked ends a window that has been stopped or hangs. Its going starts the next.
@@ -88,6 +109,7 @@ func (g *guest) startLocked() {
 		return
 	}
 	exited := make(chan struct{})
+	g.starts++
 	g.process, g.exited, g.absent, g.proven = process, exited, time.Now(), false
 	go func() {
 		defer close(exited)
@@ -119,13 +141,17 @@ func (g *guest) retryLocked() {
 
 func (g *guest) giveUpLocked(cause error) {
 	if cause != nil && len(g.pending) > 0 && !g.closed {
-		cause = errors.New("the window could not be opened: " + cause.Error() + ". The devices keep working; `deskglyph quit` stops them")
 		go g.failed(cause)
+		cause = unopened(cause)
 	}
 	for _, r := range g.pending {
 		r.outcome <- cause
 	}
 	g.pending = nil
+}
+
+func unopened(cause error) error {
+	return fmt.Errorf("the window could not be opened: %w. The devices keep working; `deskglyph quit` stops them", cause)
 }
 
 // WindowArrived implements server.Host, as do the next two.

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -83,6 +84,9 @@ func explainExit(exit error, report string) error {
 	if line := regexp.MustCompile(`(?:GLX|WGL|EGL|NSGL|OpenGL)[^\n]*`).FindString(report); line != "" {
 		return fmt.Errorf("it needs OpenGL 2.1, which this display does not offer (%s)", line)
 	}
+	if display := regexp.MustCompile(`Failed to open display (\S+)`).FindStringSubmatch(report); display != nil {
+		return fmt.Errorf("the display %s cannot be reached; start Deskglyph again from your desktop", display[1])
+	}
 	if line := regexp.MustCompile(`(?m)(?:^(?:panic|fatal error|XIO|X connection|deskglyph)|Cause)\b[^\n]*`).FindString(report); line != "" {
 		return errors.New(strings.TrimPrefix(line, "deskglyph: "))
 	}
@@ -100,6 +104,7 @@ func startResident(virtual []string) error {
 		return err
 	}
 	cmd.SysProcAttr = detached()
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(entry string) bool { return entry == busVariable+"="+noBus })
 	if err := cmd.Start(); err != nil {
 		return err
 	}

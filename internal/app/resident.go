@@ -53,9 +53,9 @@ func (a *App) reside(ctx context.Context, lock *instance.Lock, launch api.Launch
 	defer r.stop()
 	r.guest = &guest{
 		start: func() (Process, error) { return a.StartWindow(lock.Home()) },
-		failed: func(err error) {
-			_, _ = fmt.Fprintln(stderr, "deskglyph:", err)
-			a.Alert(err.Error())
+		failed: func(cause error) {
+			_, _ = fmt.Fprintln(stderr, "deskglyph:", unopened(cause))
+			a.Alert(fmt.Sprintf("The window could not be opened: %v. Your devices keep working.", cause))
 		},
 	}
 	defer r.guest.close()
@@ -164,11 +164,15 @@ func (r *resident) Launch(launch api.Launch) (remark string, makingWay bool, err
 func (r *resident) join(environment []string) (moved bool) {
 	r.launching.Lock()
 	defer r.launching.Unlock()
+	before := display()
 	if !adoptEnvironment(environment) {
 		return false
 	}
 	slog.Info("moved to the desktop of a new launch")
-	r.guest.dismiss()
+	// A terminal and a launcher of one desktop may differ in other variables, which must not cost the user their window.
+	if display() != before {
+		r.guest.dismiss()
+	}
 	r.engine.Rejoin()
 	r.tray.Rejoin()
 	return true

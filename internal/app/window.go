@@ -25,6 +25,7 @@ type WindowFunc func(ctx context.Context, c *client.Client, show <-chan api.Show
 func (a *App) RunWindow(ctx context.Context) error {
 	ctx, leave := context.WithCancel(ctx)
 	defer leave()
+	forbidNewBus()
 	show := make(chan api.Show)
 	c := client.New(client.Options{Role: api.Window, Goodbye: leave, Show: func(s api.Show) {
 		go func() { // The toolkit may still be starting.

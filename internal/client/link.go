@@ -23,7 +23,7 @@ const (
 // The ways in which a connection fails.
 var (
 	ErrLost   = errors.New("the running app ended before it answered, so this may not have been carried out")
-	ErrSilent = errors.New("another Deskglyph holds the data folder and does not answer")
+	ErrSilent = errors.New("the running app does not answer, so this may not have been carried out")
 )
 
 // VersionError is the error for a resident of another release.
