@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"net"
+	"strings"
 
 	"deskglyph/internal/app/internal/instance"
 	"deskglyph/internal/client"
@@ -54,7 +55,17 @@ func (a *App) Forward(ctx context.Context, args []string, dir string, stdout, st
 	_, _ = stderr.Write(reply.Stderr)
 	_, _ = stdout.Write(reply.Stdout)
 	if reply.Error != "" {
-		err = errors.New(reply.Error)
+		err = explainFirstRelease(reply.Error)
 	}
 	return reply.Again && err == nil, err
+}
+
+// explainFirstRelease says why that release does not know a command line which this one has accepted.
+func explainFirstRelease(refusal string) error {
+	for _, sign := range []string{"is not a command", "unknown flag", "usage:"} {
+		if strings.Contains(refusal, sign) {
+			return errors.New("the running app is of an earlier release, which cannot do this; run `deskglyph quit` and start it again")
+		}
+	}
+	return errors.New(refusal)
 }

@@ -10,6 +10,7 @@ import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/client"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/wake"
 )
 
 // report is one thing that the resident said: a gesture, or else a new state.
@@ -25,7 +26,20 @@ func (in *invocation) watchCommand() *cobra.Command {
 	})
 }
 
+// watch prints on a goroutine of its own, so that a signal ends it even while a reader holds up a write.
 func (in *invocation) watch(ctx context.Context) error {
+	ended := make(chan error, 1)
+	go func() { ended <- in.printUntilQuit(ctx) }()
+	select {
+	case err := <-ended:
+		return err
+	case <-ctx.Done():
+	case <-readerGone(in.stdout):
+	}
+	return nil
+}
+
+func (in *invocation) printUntilQuit(ctx context.Context) error {
 	// A reader that falls behind holds up only this process. The resident then merges the changes that wait.
 	reports := make(chan report, 64)
 	ctx, stop := context.WithCancel(ctx)
@@ -36,12 +50,12 @@ func (in *invocation) watch(ctx context.Context) error {
 		case <-ctx.Done():
 		}
 	}
-	goodbye := make(chan struct{}, 1)
+	goodbye := wake.New()
 	var c *client.Client
 	c = client.New(client.Options{
 		Role:    api.Watcher,
 		Gesture: func(g api.Gesture) { pass(report{gesture: &g}) },
-		Goodbye: func() { goodbye <- struct{}{} },
+		Goodbye: goodbye.Raise,
 		Changed: func(api.Change) {
 			state, document := c.State()
 			pass(report{state: state, document: document})
@@ -71,7 +85,7 @@ func (in *invocation) watch(ctx context.Context) error {
 		case <-goodbye:
 		case <-c.Lost():
 			if len(goodbye) == 0 {
-				return errors.New("the app ended without warning")
+				return errors.New("the app was killed, or quit while events were still waiting to be read")
 			}
 		}
 		for len(reports) > 0 {
