@@ -39,6 +39,9 @@ func (w *Window) leave() {
 	w.env.Window.Canvas().Unfocus() // This keeps what was being typed.
 	w.visible, w.minimised, w.shown = false, false, filling{view: -1}
 	w.useEditor(nil)
+	if w.summary != nil {
+		w.summary.Close() // More files may wait behind it.
+	}
 	if w.env.Busy() {
 		w.env.Window.Hide()
 	}

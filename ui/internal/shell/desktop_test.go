@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
@@ -8,6 +9,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
 
+	"deskglyph/internal/importer"
+	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -91,4 +94,26 @@ func TestATooltipGoesWithItsEditor(t *testing.T) {
 	if b.menu("File", "Settings"); strings.Contains(b.Text(), "A tip") {
 		t.Error("it is still there")
 	}
+}
+
+func TestClosingTheWindowDropsNoFileThatWaitsToBeImported(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "mine.deskglyph")
+	b := open(t, "xl")
+	b.setKey(profile.Key{Look: profile.Look{Label: "In use"}})
+	_, err := importer.Export(b.Client, path)
+	b.check(err)
+	b.shell.Import([]string{path, path, path})
+	b.See("Imported mine.deskglyph")
+	b.shell.leave()
+	b.Until("its end", func() bool { return b.closed })
+	if got := len(b.Client.Document().Profiles); got != 4 {
+		t.Errorf("got %d profiles, want 4", got)
+	}
+}
+
+func TestAnImportThatFailsAfterClosingBringsTheWindowBack(t *testing.T) {
+	b := open(t, "xl")
+	b.shell.Import([]string{filepath.Join(t.TempDir(), "gone.deskglyph")})
+	b.shell.leave()
+	b.Until("the window with the error", func() bool { return b.shell.visible && strings.Contains(b.Text(), "gone.deskglyph") })
 }

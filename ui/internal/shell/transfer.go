@@ -71,7 +71,7 @@ func (w *Window) showLacks(lacks []string) {
 	kit.Sheet(w.env.Window, "The export is not whole", 560, content, kit.NewButton("Close", nil, nil).As(kit.Primary))
 }
 
-// Import brings files in one after another, each ending with its summary.
+// Import brings files in one after another, each ending with its summary. Closing the window skips only the summaries.
 func (w *Window) Import(paths []string) {
 	if len(paths) == 0 {
 		return
@@ -82,12 +82,16 @@ func (w *Window) Import(paths []string) {
 		return importer.Import(context.Background(), w.env.Client, paths[0], importer.Options{})
 	}, func(result *importer.Result, err error) {
 		progress.Done()
-		if w.env.Fail(err) {
+		if err != nil && !w.visible {
+			w.Show() // It was closed meanwhile, and the user would take the file for imported.
+		}
+		if w.env.Fail(err) || !w.visible {
 			next()
 			return
 		}
 		w.changed(everything) // The resident knows nothing of new icons.
-		w.summarise(name, result).OnClosed = next
+		w.summary = w.summarise(name, result)
+		w.summary.OnClosed = next
 	})
 }
 

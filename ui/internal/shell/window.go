@@ -59,7 +59,8 @@ type Window struct {
 	editors map[string]*editor
 	notices *notices
 	outage  *outage
-	menuFor []string // what the menu bar was made from
+	summary *kit.Popup // of the last import
+	menuFor []string   // what the menu bar was made from
 }
 
 // filling tells one filling of the body from another.
