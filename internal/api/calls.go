@@ -19,6 +19,8 @@ func IsSlow(call Call) bool {
 	switch call.(type) {
 	case Launch, Quit, Examine, AskChoices, ReadPart, Save, Flush, ReadGetters, Press, Test, StoreScreensaver:
 		return true
+	case PluginsChanged, RestartPlugin, ReadPluginLog, OpenPluginPage:
+		return true
 	}
 	return false
 }

@@ -59,6 +59,7 @@ type State struct {
 	Undo, Redo [ScopeCount]string // the names of the steps that they would take; empty for none
 	Notices    []Notice
 	Readings   map[live.Spec]live.Reading // of the sources that are running
+	Plugins    map[string]PluginState     // by ID; one that is absent is idle
 	Locked     bool                       // the desktop is locked, or its login is not the active one
 	Mended     int                        // counts the missing pictures that have come back
 }
