@@ -16,6 +16,7 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -105,8 +106,8 @@ func (a author) some(most int, one func(i int) string) string {
 
 func (a author) action(depth int) string {
 	if a.IntN(2) == 0 {
-return a.registered(depth)
-}
+		return a.registered(depth)
+	}
 	if depth < 2 && a.IntN(3) == 0 {
 		return fmt.Sprintf(`{"kind":%q,"steps":[%s]}`, a.pick("steps", "steps", "media", ""), a.some(3, func(int) string { return a.action(depth + 1) }))
 	}
@@ -144,7 +145,7 @@ func (a author) export() files {
 		a.Shuffle(len(triggers), func(i, j int) { triggers[i], triggers[j] = triggers[j], triggers[i] })
 		return fmt.Sprintf(`%q:{%s"untrusted":false,"actions":{"press":%s,%s}}`, []string{"key 1", "dial 1", "strip", "key 2"}[i],
 			a.pick(``, `"toggled":{"label":"b"},`, `"repeat":true,`, `"tile":{"source":"command","arg":"evil"},`, `"tile":{"source":"timer"},`,
-`"tile":`+a.registered(2)+`,`, `"toggled":{},"follows":`+a.registered(2)+`,`, `"follows":{"kind":"command.state","settings":{"command":"evil"}},`),
+				`"tile":`+a.registered(2)+`,`, `"toggled":{},"follows":`+a.registered(2)+`,`, `"follows":{"kind":"command.state","settings":{"command":"evil"}},`),
 			a.action(0), a.some(3, func(i int) string { return fmt.Sprintf("%q:%s", triggers[i], a.action(0)) }))
 	}
 	return files{

@@ -158,6 +158,9 @@ func fillLook(own, readyMade profile.Look) profile.Look {
 	if own.Picture != "" {
 		return own
 	}
+	if own.Background != "" { // Its inks were chosen for its own ground, and may not show on theirs.
+		readyMade.Tint, readyMade.LabelColor = "", ""
+	}
 	own.Icon, own.Label = cmp.Or(own.Icon, readyMade.Icon), cmp.Or(own.Label, readyMade.Label)
 	own.Background, own.Tint = cmp.Or(own.Background, readyMade.Background), cmp.Or(own.Tint, readyMade.Tint)
 	own.LabelColor, own.LabelSize = cmp.Or(own.LabelColor, readyMade.LabelColor), cmp.Or(own.LabelSize, readyMade.LabelSize)

@@ -27,8 +27,8 @@ var methods = map[string]string{"playpause": "PlayPause", "nexttrack": "Next", "
 // Track is what a player is playing or has paused. The zero Track is silence.
 type Track struct {
 	Title, Artist string
-	Cover string // the URL of its picture, if the player tells
-	Playing bool
+	Cover         string // the URL of its picture, if the player tells
+	Playing       bool
 }
 
 // Control gives a media key to the player that Follow reports on. If handled is false, nothing was
