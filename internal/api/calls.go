@@ -17,7 +17,7 @@ type Call any
 // from memory, in the order in which they were sent.
 func IsSlow(call Call) bool {
 	switch call.(type) {
-	case Launch, Quit, Examine, AskChoices, ReadPart, Save, Flush, ReadGetters, Press, Test, StoreScreensaver:
+	case Launch, Quit, Examine, ListApps, AskChoices, ReadPart, Save, Flush, ReadGetters, Press, Test, StoreScreensaver:
 		return true
 	case PluginsChanged, RestartPlugin, ReadPluginLog, OpenPluginPage:
 		return true
@@ -61,6 +61,8 @@ type (
 	Quit struct{}
 	// Examine fills Desktop.
 	Examine struct{}
+	// ListApps fills Apps with the applications that have a window.
+	ListApps struct{}
 	// Dismiss removes a notice.
 	Dismiss struct{ Notice int }
 	// AskChoices fills Choices with what the service behind a field offers.
@@ -184,7 +186,7 @@ type (
 
 func init() {
 	for _, call := range []Call{
-		Hello{}, Shown{}, Ping{}, Cancel{}, Launch{}, Quit{}, Examine{}, Dismiss{}, Watch{}, AskChoices{},
+		Hello{}, Shown{}, Ping{}, Cancel{}, Launch{}, Quit{}, Examine{}, ListApps{}, Dismiss{}, Watch{}, AskChoices{},
 		ReadPart{}, Apply{}, Undo{}, Save{}, PictureAdded{},
 		AddVirtual{}, Forget{}, SetSleepAfter{}, SetReleased{}, Sleep{}, ShowScreen{}, Flush{}, ReadGetters{},
 		ShowPage{}, TurnPage{}, Back{}, UseProfile{}, SetBrightness{}, SetRotation{}, Input{}, Press{}, Test{}, StoreScreensaver{},

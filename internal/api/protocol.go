@@ -15,6 +15,7 @@ import (
 	"deskglyph/devices"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/service/focus"
 )
 
 // Version rises whenever a type here changes its meaning. Version 1 passed whole command lines.
@@ -66,6 +67,7 @@ type Reply struct {
 	Data    []byte
 	Getters []devices.RawGetter
 	Desktop Desktop
+	Apps    []focus.App
 	Choices []kinds.Choice
 }
 
@@ -91,6 +93,7 @@ type About struct {
 type Desktop struct {
 	HasTray   bool
 	Injection string // how keys are pressed, or why they cannot be
+	Focus     string // where the focused application is learnt from, or why it cannot be
 }
 
 // The errors that a client acts on.

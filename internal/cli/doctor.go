@@ -92,6 +92,7 @@ func (c *call) examineDesktop() error {
 		c.finding("Tray", "none; start deskglyph again to bring a closed window back (GNOME needs the AppIndicator extension)")
 	}
 	c.finding("Key injection", found.Injection)
+	c.examineFocus(found.Focus)
 	if rivals := desktop.Rivals(); len(rivals) > 0 {
 		c.finding("Other apps", "WARNING: "+strings.Join(rivals, ", ")+" may draw on the same devices; quit it, or release the device to it")
 	} else {

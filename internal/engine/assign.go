@@ -32,7 +32,11 @@ func (r *roster) Assign(d *profile.Document) {
 		}
 		d.Refit(settings.Profile)
 		d.Devices[e.info.ID] = settings
+		if !e.info.Model.OLED {
+			d.FitRules(e.info.ID, api.GridOf(e.info.Model))
+		}
 	}
+	d.DropStrayRules()
 }
 
 // spareProfile finds a profile of the right size that no deck uses, or makes one. For hardware, one

@@ -17,8 +17,10 @@ import (
 type Deck struct {
 	*Device
 
-	trail     []string // the page, then the open folders
-	shown     string   // the profile that the trail is in
+	trail     []string     // the page, then the open folders
+	shown     string       // the profile that the trail is in
+	obeyed    profile.Rule // the rule that was last acted on; the zero value is none
+	visit     *visit       // nil while the deck is where the user put it
 	idleTimer *time.Timer
 	held      map[profile.Slot]*press
 	failures  map[place]failure
@@ -67,16 +69,20 @@ func (d *Deck) geometryLocked() geometry {
 }
 
 func (d *Deck) whereLocked() profile.Where {
+	if d.abroadLocked() { // Undo would make a profile that is named here the deck's own.
+		return profile.Where{Device: d.id, Page: d.pageLocked()}
+	}
 	return profile.Where{Device: d.id, Profile: d.shown, Page: d.pageLocked()}
 }
 
 func (d *Deck) returnLocked(where profile.Where) {
+	d.showOwnProfileLocked(where.Profile)
 	_ = d.goToLocked(where.Page) // The page may have gone with the step.
 }
 
 func (d *Deck) followLocked(before *profile.Document) {
 	settings := d.settingsLocked()
-	d.followProfileLocked(d.document.Profile(settings.Profile), settings.Page)
+	d.followPlaceLocked()
 	if before == nil {
 		return
 	}
@@ -126,6 +132,9 @@ func (d *Deck) UseProfile(id string) error {
 	if d.engine.library.Document().Profile(id) == nil {
 		return errors.New("that profile no longer exists")
 	}
+	d.mu.Lock()
+	d.showOwnProfileLocked(id)
+	d.mu.Unlock()
 	return d.configure(func(settings *profile.Device) {
 		if settings.Profile != id {
 			settings.Profile, settings.Page = id, ""

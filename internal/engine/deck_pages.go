@@ -62,6 +62,7 @@ func (d *Deck) goToLocked(id string) error {
 	default:
 		d.trail = []string{id}
 	}
+	d.turnedLocked()
 	d.redraw()
 	return nil
 }
@@ -77,14 +78,15 @@ func tabFrom(p *profile.Profile, page string, step int) string {
 	return tabs[((p.TabIndex(page)+step)%len(tabs)+len(tabs))%len(tabs)].ID
 }
 
-// rememberPage stores the page on show, so that the next launch opens there.
+// rememberPage stores the page that the user is on, so that the next launch opens there.
 func (d *Deck) rememberPage() {
 	d.engine.library.Note(func(document *profile.Document) {
 		d.mu.Lock()
 		defer d.mu.Unlock()
 		settings, known := document.Devices[d.id]
-		if known && (settings.Page != "" || d.profileLocked().TabIndex(d.trail[0]) > 0) {
-			settings.Page = d.trail[0]
+		own, page := d.ownPlaceLocked()
+		if known && (settings.Page != "" || own.TabIndex(page) > 0) {
+			settings.Page = page
 			document.Devices[d.id] = settings
 		}
 	})

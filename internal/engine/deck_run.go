@@ -184,6 +184,7 @@ func (d *Deck) perform(r *run) {
 	}
 	env := kinds.Env{
 		Desktop: d.engine.desktop, Deck: steering{d, r.at}, Services: d.engine.Services, Trigger: r.trigger, Released: r.released,
+		OnDial: r.at.slot.Kind == profile.DialKind,
 		// Nothing waits for these goroutines at Quit: the programs outlive us.
 		Launched: func(wait func() error) { r.launched.Go(func() { finish(wait) }) },
 	}

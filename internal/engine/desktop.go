@@ -11,6 +11,7 @@ import (
 	"deskglyph/internal/desktop/player"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/service/focus"
 )
 
 // Desktop is the computer around the engine. Tests put a recorder in its place.
@@ -18,16 +19,23 @@ type Desktop interface {
 	kinds.Desktop
 	WatchSession(ctx context.Context, onLock func(locked bool), onResume func())
 	IdleTime() (time.Duration, bool)
+	// WatchFocus blocks until ctx ends.
+	WatchFocus(ctx context.Context, report func(focus.Focus))
+	RunningApps(ctx context.Context) ([]focus.App, error)
 	// Rejoin drops the connections to a desktop that the environment no longer names.
 	Rejoin()
 	Close()
 }
 
-type realDesktop struct{ keyboard atomic.Pointer[keys.Keyboard] }
+type realDesktop struct {
+	keyboard atomic.Pointer[keys.Keyboard]
+	mouse    atomic.Pointer[keys.Mouse]
+}
 
 func newRealDesktop() Desktop {
 	d := &realDesktop{}
 	d.keyboard.Store(keys.NewKeyboard())
+	d.mouse.Store(keys.NewMouse())
 	return d
 }
 
@@ -41,8 +49,22 @@ func (*realDesktop) Reach(_ profile.ActionKind, perform func() error) error { re
 
 func (d *realDesktop) Down(chord keys.Chord) error { return d.keyboard.Load().Down(chord) }
 func (d *realDesktop) Up(chord keys.Chord) error   { return d.keyboard.Load().Up(chord) }
-func (d *realDesktop) Rejoin()                     { d.keyboard.Swap(keys.NewKeyboard()).Close() }
-func (d *realDesktop) Close()                      { d.keyboard.Load().Close() }
+
+func (d *realDesktop) ButtonDown(b keys.Button) error { return d.mouse.Load().Down(b) }
+func (d *realDesktop) ButtonUp(b keys.Button) error   { return d.mouse.Load().Up(b) }
+func (d *realDesktop) Scroll(w keys.Wheel, notches int) error {
+	return d.mouse.Load().Scroll(w, notches)
+}
+
+func (d *realDesktop) Rejoin() {
+	d.keyboard.Swap(keys.NewKeyboard()).Close()
+	d.mouse.Swap(keys.NewMouse()).Close()
+}
+
+func (d *realDesktop) Close() {
+	d.keyboard.Load().Close()
+	d.mouse.Load().Close()
+}
 
 func (d *realDesktop) Type(ctx context.Context, text string) error {
 	return d.keyboard.Load().Type(ctx, text)
@@ -58,6 +80,7 @@ func (e *Engine) Rejoin() {
 		d.letGo()
 	}
 	e.desktop.Rejoin()
+	e.follower.rejoin()
 	e.Sources.hub.Restart()
 	e.watchSession()
 }

@@ -66,6 +66,7 @@ type Engine struct {
 	pictures *shelf
 	toggles  *toggles
 	roster   *roster
+	follower *follower
 
 	ctx     context.Context
 	stop    context.CancelFunc
@@ -96,6 +97,7 @@ func Open(options Options) (*Engine, error) {
 		e.Sources.hub = options.WrapHub(hub)
 	}
 	e.roster = &roster{engine: e}
+	e.follower = &follower{engine: e, changed: wake.New()}
 	e.library = library.New(store, document, e.roster, e.Notices)
 	e.Services.Change = e.library.Change
 	e.toggles = &toggles{library: e.library, latest: map[string]*flip{}}
@@ -107,6 +109,7 @@ func Open(options Options) (*Engine, error) {
 	}
 	if !options.OneShot {
 		e.watchSession()
+		e.tasks.Go(func() { e.follower.run(e.ctx) })
 		e.tasks.Go(func() { e.library.KeepSweeping(e.ctx) })
 	}
 	return e, nil
@@ -150,6 +153,7 @@ func (e *Engine) Snapshot(faces bool) Snapshot {
 
 // Apply makes a client's edit, and wakes the device that it was made on.
 func (e *Engine) Apply(call api.Apply) error {
+	e.follower.edited()
 	where := profile.Where{Device: call.Edit.Device}
 	d, _ := e.Device(where.Device) // An edit need not be made on a device.
 	if d != nil {
@@ -171,6 +175,7 @@ func (e *Engine) Apply(call api.Apply) error {
 
 // Undo takes a step back or forward again, and shows where it was made. It reports whether there was one.
 func (e *Engine) Undo(call api.Undo) bool {
+	e.follower.edited()
 	where, moved := e.library.Undo(call)
 	if d, err := e.Device(where.Device); err == nil {
 		d.returnTo(where)

@@ -167,7 +167,7 @@ func readExport(files *archive.Archive, dir string) (*plan.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &plan.Plan{Scenes: d.Scenes, Devices: inOrder(d.Devices), Settings: &d.Settings}
+	p := &plan.Plan{Scenes: d.Scenes, Devices: inOrder(d.Devices), Rules: d.Rules, Settings: &d.Settings}
 	picture := func(name string, backdrop bool) string {
 		if name == "" {
 			return ""

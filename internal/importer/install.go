@@ -42,7 +42,8 @@ func install(ctx context.Context, c *client.Client, p *plan.Plan, o Options) (*R
 			d.Settings.ShowWhenLocked = p.Settings.ShowWhenLocked
 			d.Settings.RunWhenLocked = d.Settings.RunWhenLocked || p.Settings.RunWhenLocked && o.Trust
 		}
-		result.Notes = append(p.Notes(), setUpDevices(d, c.Devices(), p, ids, isNew)...)
+		result.Notes = append(p.Notes(), addRules(d, p.Rules, ids)...)
+		result.Notes = append(result.Notes, setUpDevices(d, c.Devices(), p, ids, isNew)...)
 		return ctx.Err()
 	})
 	if err != nil {

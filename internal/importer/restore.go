@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -115,6 +116,7 @@ func await(d *profile.Document, waiting []profile.Device, inUse map[string]int, 
 func withSettings(device, from profile.Device, ids map[string]string) profile.Device {
 	device.Profile, device.Page, device.Scene = ids[from.Profile], from.Page, ids[from.Scene]
 	device.Brightness, device.SleepAfter, device.Rotation = from.Brightness, from.SleepAfter, from.Rotation
+	device.RuleSet = cmp.Or(ids[ruleSetKey(from.RuleSet)], device.RuleSet)
 	device.SceneEvery, device.NoDrift = from.SceneEvery, from.NoDrift
 	return device
 }

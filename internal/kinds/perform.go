@@ -12,6 +12,7 @@ import (
 // Desktop is what actions do to the computer. The launchers return as soon as the program has
 // started; wait gives its outcome.
 type Desktop interface {
+	Mouse
 	Run(command string) (wait func() error, err error)
 	Open(target string) (wait func() error, err error)
 	Launch(app string) (wait func() error, err error)
@@ -43,6 +44,7 @@ type Env struct {
 	Deck     Deck
 	Services *Services
 	Trigger  profile.Trigger
+	OnDial   bool                    // the gesture was made on a dial
 	Released <-chan struct{}         // closes when the key comes up; nil for a tap
 	Launched func(wait func() error) // takes over something that was started, and shows its failure on the key
 }

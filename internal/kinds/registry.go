@@ -27,9 +27,9 @@ func Groups() []string {
 
 func builtIn() []Kind {
 	return []Kind{
-		runCommand(), openApp(), openTarget(), commandsDial(),
+		runCommand(), openApp(), closeApp(), openTarget(), commandsDial(),
 
-		hotkey(), typeText(), hotkeysDial(),
+		hotkey(), typeText(), hotkeysDial(), mouseClick(), mouseWheel(),
 
 		mediaKey(), tracksDial(), volumeKeysDial(),
 

@@ -26,6 +26,7 @@ type Document struct {
 	Awaited  []Device          `json:"awaited,omitempty"` // settings for the next new hardware of each one's model
 	Profiles []Profile         `json:"profiles"`
 	Scenes   []Scene           `json:"scenes"`
+	Rules    []Rule            `json:"rules,omitempty"`   // by which decks follow the focused application
 	Toggled  map[string]bool   `json:"toggled,omitempty"` // the IDs of the toggles that show their second look; undo leaves it alone
 }
 
@@ -57,6 +58,7 @@ type Device struct {
 	Page       string `json:"page,omitempty"`
 	Brightness int    `json:"brightness"`
 	Rotation   int    `json:"rotation,omitempty"` // how far the deck is turned clockwise: 0, 90, 180 or 270
+	RuleSet    string `json:"ruleSet,omitempty"`  // names its share of the document's Rules
 
 	Scene      string   `json:"scene,omitempty"`
 	SceneEvery Duration `json:"sceneEvery,omitempty"` // rotate through the scenes; 0 stays on one
@@ -78,6 +80,7 @@ func (d *Document) Clone() *Document {
 	c := *d
 	c.Devices = maps.Clone(d.Devices)
 	c.Toggled = maps.Clone(d.Toggled)
+	c.Rules = slices.Clone(d.Rules)
 	c.Awaited = slices.Clone(d.Awaited)
 	c.Profiles = slices.Clone(d.Profiles)
 	for i := range c.Profiles {

@@ -17,6 +17,7 @@ func replay(d, from, to *Document) {
 	for id, device := range d.Devices {
 		d.Devices[id] = replayDevice(device, from.Devices[id], to.Devices[id])
 	}
+	d.Rules = replayRules(d.Rules, from.Rules, to.Rules)
 	d.Awaited = replayAwaited(d.Awaited, from.Awaited, to.Awaited)
 }
 
@@ -78,6 +79,7 @@ func replayDevice(now, from, to Device) Device {
 	if from.Profile != to.Profile && now.Profile == from.Profile {
 		now.Profile, now.Page = to.Profile, to.Page
 	}
+	replayValue(&now.RuleSet, from.RuleSet, to.RuleSet)
 	replayValue(&now.Scene, from.Scene, to.Scene)
 	replayValue(&now.Brightness, from.Brightness, to.Brightness)
 	replayValue(&now.SleepAfter, from.SleepAfter, to.SleepAfter)
@@ -103,7 +105,7 @@ func replayAwaited(now, from, to []Device) []Device {
 // Equal reports whether two documents would be stored alike.
 func (d *Document) Equal(other *Document) bool {
 	return d.SameContent(other) && d.Settings == other.Settings && maps.Equal(d.Devices, other.Devices) &&
-		slices.Equal(d.Awaited, other.Awaited) && maps.Equal(d.Toggled, other.Toggled)
+		slices.Equal(d.Awaited, other.Awaited) && slices.Equal(d.Rules, other.Rules) && maps.Equal(d.Toggled, other.Toggled)
 }
 
 // SameContent is Equal for the profiles and scenes alone.

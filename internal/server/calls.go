@@ -14,6 +14,7 @@ import (
 	"deskglyph/internal/engine"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
+	"deskglyph/internal/service/focus"
 )
 
 // carryOut does what a call asks, and fills in the reply.
@@ -24,7 +25,9 @@ func (s *Session) carryOut(ctx context.Context, call api.Call, reply *api.Reply)
 	case api.Cancel:
 		s.cancel(call.ID)
 	case api.Examine:
-		reply.Desktop = examine()
+		reply.Desktop = examine(ctx)
+	case api.ListApps:
+		reply.Apps, err = e.RunningApps(ctx)
 	case api.Dismiss:
 		e.Notices.Dismiss(call.Notice)
 	case api.Watch:
@@ -145,10 +148,14 @@ func storeScreensaver(ctx context.Context, d *engine.Device, file []byte) error 
 	return link.StoreScreensaver(ctx, picture)
 }
 
-func examine() api.Desktop {
+func examine(ctx context.Context) api.Desktop {
 	method, err := keys.Method()
 	if err != nil {
 		method = err.Error()
 	}
-	return api.Desktop{HasTray: desktop.HasTray(), Injection: method}
+	windows, err := focus.Method(ctx)
+	if err != nil {
+		windows = "cannot be followed: " + err.Error()
+	}
+	return api.Desktop{HasTray: desktop.HasTray(), Focus: windows, Injection: method}
 }

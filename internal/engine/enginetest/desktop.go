@@ -17,6 +17,7 @@ import (
 
 // Desktop records what actions ask of it, and runs nothing.
 type Desktop struct {
+	Windows
 	unsealed atomic.Bool
 
 	mu       sync.Mutex

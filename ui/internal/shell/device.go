@@ -33,6 +33,7 @@ func (w *Window) devicePage(d api.Device) *page {
 		f.group("Screen", f.screenRows()...)
 		if !d.Model.OLED {
 			f.group("Layout", f.profileRow(), f.rotationRow())
+			f.group("Applications", f.followRow())
 		}
 		f.group("Connection", f.connectionRows(d)...)
 	}

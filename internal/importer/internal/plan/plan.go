@@ -17,6 +17,7 @@ type Plan struct {
 	Drafts   []Draft
 	Scenes   []profile.Scene
 	Devices  []profile.Device  // settings for an unused device with that serial or model
+	Rules    []profile.Rule    // of those devices
 	Settings *profile.Settings // set for our own export
 	Pictures []Picture
 
