@@ -84,6 +84,7 @@ func TestVolumeDialTurnsAndMutes(t *testing.T) {
 		b.expect(dial, live.Reading{Title: "Speakers", Text: "60%", Level: 0.6, HasLevel: true, On: true, HasState: true})
 		quieter := b.show(AudioVolume, "step", "-5", "press", "step")
 		b.perform(b.Context(), quieter, Env{Trigger: profile.Press})
+		time.Sleep(time.Second)
 		b.expect(quieter, live.Reading{Title: "55%", On: true, HasState: true})
 		b.system.SetDown(true)
 		b.expect(dial, live.Reading{Away: "No sound server"})

@@ -34,18 +34,18 @@ func setMuted(m mixer.Mixer, mix Mix, target string, muted bool) error {
 func (s *Service) SetVolume(ctx context.Context, target string, to int) error {
 	return s.do(ctx, func(m mixer.Mixer, mix Mix) error {
 		return each(mix, target, func(c mixer.Control) error {
-			return s.steps.move(m, c, func(int) int { return min(max(to, 0), 100) })
+			return s.steps.move(m, mix, c, func(int) int { return min(max(to, 0), 100) })
 		})
 	})
 }
 
 // StepVolume moves a target up or down by so many percent. It never raises one above 100%.
 func (s *Service) StepVolume(ctx context.Context, target string, by int) error {
-	return s.do(ctx, func(m mixer.Mixer, mix Mix) error {
+	return s.send(ctx, request{isStep: true, work: func(m mixer.Mixer, mix Mix) error {
 		return each(mix, target, func(c mixer.Control) error {
-			return s.steps.move(m, c, func(from int) int { return min(max(from+by, 0), max(from, 100)) })
+			return s.steps.move(m, mix, c, func(from int) int { return min(max(from+by, 0), max(from, 100)) })
 		})
-	})
+	}})
 }
 
 // each changes all the controls of a target. A stream that ends meanwhile is no failure.

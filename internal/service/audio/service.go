@@ -85,12 +85,16 @@ func (s *Service) Watch(ctx context.Context, show func(Mix)) {
 
 // do runs work on the session's goroutine, with a fresh mix. If the mixer is away, m is nil and the mix says why.
 func (s *Service) do(ctx context.Context, work func(m mixer.Mixer, mix Mix) error) error {
+	return s.send(ctx, request{work: work})
+}
+
+func (s *Service) send(ctx context.Context, r request) error {
 	current, done, err := s.use()
 	if err != nil {
 		return err
 	}
 	defer done()
-	r := request{work: work, result: make(chan error, 1)}
+	r.result = make(chan error, 1)
 	select {
 	case current.requests <- r:
 		return <-r.result

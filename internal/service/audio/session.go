@@ -11,12 +11,18 @@ import (
 	"deskglyph/internal/wake"
 )
 
-// retryEvery is the wait between attempts to reach a mixer that is away.
-const retryEvery = time.Second
+const (
+	// retryEvery is the wait between attempts to reach a mixer that is away.
+	retryEvery = time.Second
+	// spinWindow is how long the steps of a spinning dial go on from one reading of the mixer.
+	// Reading it for each step would leave the volume trailing behind the hand.
+	spinWindow = 30 * time.Millisecond
+)
 
 type request struct {
 	work   func(m mixer.Mixer, mix Mix) error
 	result chan error
+	isStep bool
 }
 
 // session is one unbroken stretch of interest in the mixer, through any number of connections.
@@ -55,22 +61,30 @@ func (s *Service) startSession(previous *session) *session {
 func (s *session) run(ctx context.Context) {
 	defer s.service.talk.forgetOwed()
 	defer s.disconnect()
-	s.refresh(ctx)
+	mix := s.refresh(ctx)
+	var spinUntil time.Time
 	for ctx.Err() == nil {
-		var retry <-chan time.Time
+		var due <-chan time.Time
 		changed := s.changed
 		if s.mixer == nil {
 			// A failed attempt can itself signal a change, which must not hasten the next.
-			retry, changed = time.After(retryEvery), nil
+			due, changed = time.After(retryEvery), nil
+		} else if !spinUntil.IsZero() {
+			due, changed = time.After(time.Until(spinUntil)), nil
 		}
 		select {
 		case <-ctx.Done():
-		case <-retry:
-			s.refresh(ctx)
+		case <-due:
+			mix, spinUntil = s.refresh(ctx), time.Time{}
 		case <-changed:
-			s.refresh(ctx)
+			mix = s.refresh(ctx)
 		case r := <-s.requests:
-			mix := s.refresh(ctx)
+			if !r.isStep || s.mixer == nil || !time.Now().Before(spinUntil) {
+				mix, spinUntil = s.refresh(ctx), time.Time{}
+			}
+			if r.isStep && spinUntil.IsZero() {
+				spinUntil = time.Now().Add(spinWindow)
+			}
 			r.result <- guard.Do("changing the sound", func() error { return r.work(s.mixer, mix) })
 		}
 	}
@@ -90,7 +104,12 @@ func (s *session) refresh(ctx context.Context) Mix {
 }
 
 func (s *session) read(ctx context.Context) Mix {
-	var mix Mix
+	// This reading answers every change that has been signalled so far.
+	select {
+	case <-s.changed:
+	default:
+	}
+	mix := Mix{asked: time.Now()}
 	err := guard.Do("reading the volumes", func() (err error) {
 		if s.mixer == nil {
 			s.mixer, err = s.service.open(ctx, s.changed.Raise)

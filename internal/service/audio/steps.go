@@ -23,8 +23,8 @@ type step struct {
 }
 
 // move sets a control's volume to what next makes of the present one, in percent.
-func (s *steps) move(m mixer.Mixer, c mixer.Control, next func(from int) int) error {
-	s.forgetOld()
+func (s *steps) move(m mixer.Mixer, mix Mix, c mixer.Control, next func(from int) int) error {
+	s.forgetBefore(mix.asked.Add(-lagLimit))
 	from := percent(c.Level)
 	recent := s.recent[c.Key()]
 	if slices.ContainsFunc(recent, func(earlier step) bool { return earlier.from == from }) {
@@ -38,12 +38,12 @@ func (s *steps) move(m mixer.Mixer, c mixer.Control, next func(from int) int) er
 	return nil
 }
 
-func (s *steps) forgetOld() {
+func (s *steps) forgetBefore(limit time.Time) {
 	if s.recent == nil {
 		s.recent = map[mixer.Key][]step{}
 	}
 	for key, recent := range s.recent {
-		s.recent[key] = slices.DeleteFunc(recent, func(earlier step) bool { return time.Since(earlier.at) > lagLimit })
+		s.recent[key] = slices.DeleteFunc(recent, func(earlier step) bool { return earlier.at.Before(limit) })
 	}
 	maps.DeleteFunc(s.recent, func(_ mixer.Key, recent []step) bool { return len(recent) == 0 })
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"deskglyph/internal/service/audio/mixer"
 )
@@ -21,6 +22,9 @@ type Mix struct {
 	Controls []mixer.Control
 	// Away says why the mixer cannot be reached. There are then no controls.
 	Away error
+
+	// asked is when the reading began.
+	asked time.Time
 }
 
 // Status is the state of a target.

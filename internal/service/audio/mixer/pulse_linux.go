@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/jfreymuth/pulse/proto"
 
@@ -48,13 +49,15 @@ func (m *pulseMixer) Controls() ([]Control, error) {
 		sources proto.GetSourceInfoListReply
 		streams proto.GetSinkInputInfoListReply
 	)
-	err := cmp.Or(
-		m.conn.Request(&proto.GetServerInfo{}, &server),
-		m.conn.Request(&proto.GetSinkInfoList{}, &sinks),
-		m.conn.Request(&proto.GetSourceInfoList{}, &sources),
-		m.conn.Request(&proto.GetSinkInputInfoList{}, &streams),
-	)
-	if err != nil {
+	// Asking all at once costs one wait for the server instead of four.
+	var asking sync.WaitGroup
+	var failures [4]error
+	asking.Go(func() { failures[0] = m.conn.Request(&proto.GetServerInfo{}, &server) })
+	asking.Go(func() { failures[1] = m.conn.Request(&proto.GetSinkInfoList{}, &sinks) })
+	asking.Go(func() { failures[2] = m.conn.Request(&proto.GetSourceInfoList{}, &sources) })
+	asking.Go(func() { failures[3] = m.conn.Request(&proto.GetSinkInputInfoList{}, &streams) })
+	asking.Wait()
+	if err := cmp.Or(failures[:]...); err != nil {
 		return nil, err
 	}
 
