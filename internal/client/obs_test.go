@@ -31,13 +31,15 @@ func TestAPageOfScenesFollowsARenameAndIsOneUndoStep(t *testing.T) {
 			t.Fatal(err)
 		}
 		obstest.Until(t, "the first key", "Intro, lit", firstKey)
-		obstest.Until(t, "OBS's clients", 1, server.Clients)
 	}
 	add()
 	b.Undo(api.Layouts)
 	obstest.Until(t, "the first key after an undo", "", firstKey)
 	obstest.Until(t, "OBS's clients with no key on show", 0, server.Clients)
 	add()
+	// The key may be lit by its last reading, so only a change proves that it is connected again.
+	server.Do("SetCurrentProgramScene", obstest.Fields{"sceneName": "Game"})
+	obstest.Until(t, "the first key after a switch", "Intro", firstKey)
 	server.Do("SetSceneName", obstest.Fields{"sceneName": "Intro", "newSceneName": "Welcome"})
-	obstest.Until(t, "the first key after a rename", "Welcome, lit", firstKey)
+	obstest.Until(t, "the first key after a rename", "Welcome", firstKey)
 }

@@ -29,15 +29,19 @@ func obsMute() Kind {
 		Variants: []Variant{{Title: "OBS mute"}, {Title: "OBS push-to-talk", Settings: profile.ValuesOf("mode", "talk")}},
 		LookFor: func(settings profile.Values) (look, active profile.Look) {
 			heard, muted := soundIcons(settings.Get("source"))
-			if settings.Get("mode") == "talk" { // Muted is this key's rest, so it is the talking that lights it.
-				return obsGreen.active("record-voice-over", ""), obsGreen.resting(muted, "")
+			if settings.Get("mode") == "talk" {
+				return obsGreen.resting(muted, ""), obsGreen.active("record-voice-over", "")
 			}
 			return obsGreen.resting(heard, ""), obsRed.active(muted, "")
 		},
 		Perform: performOBSMute,
 		Watch: watchOBS("source", func(ctx context.Context, session *obs.Session, settings profile.Values) (live.Reading, error) {
 			audio, err := session.Audio(ctx, settings.Get("source"))
-			return live.Reading{Title: audio.Name, HasState: true, On: audio.Muted}, err
+			reading := live.Reading{Title: audio.Name, HasState: true, On: audio.Muted}
+			if settings.Get("mode") == "talk" { // Muted is this key's rest, so it is the talking that lights it.
+				reading.On = !audio.Muted
+			}
+			return reading, err
 		}),
 	}
 }
@@ -52,14 +56,21 @@ func performOBSMute(ctx context.Context, env Env, a profile.Action) error {
 	if mode != "talk" && mode != "cough" {
 		return set(ctx, func(muted bool) bool { return obsWanted(a.Settings, muted) })
 	}
-	err := set(ctx, func(bool) bool { return mode == "cough" })
+	endsMuted := true
+	err := set(ctx, func(muted bool) bool {
+		endsMuted = muted || mode == "talk" // A cough must not open a microphone that was muted.
+		return mode == "cough"
+	})
 	if err == nil {
 		env.WhileHeld(ctx)
+	} else if mode == "cough" {
+		return err
 	}
 	// A lock, an unplug or an answer that got lost must not leave the microphone open.
 	ending, cancel := context.WithTimeout(context.WithoutCancel(ctx), obsReleaseLimit)
 	defer cancel()
-	return cmp.Or(err, set(ending, func(bool) bool { return mode == "talk" }))
+	endErr := set(ending, func(bool) bool { return endsMuted })
+	return cmp.Or(err, endErr)
 }
 
 func obsVolume() Kind {

@@ -142,7 +142,7 @@ func TestOBSPushToTalkMutesAgainHoweverItEnds(t *testing.T) {
 		defer stop()
 		released, done := make(chan struct{}), make(chan error)
 		go func() { done <- b.perform(ctx, Env{Released: released}, talk) }()
-		obstest.Until(t, "while held", "Mic off", seen)
+		obstest.Until(t, "while held", "Mic on", seen)
 		if ending == "release" {
 			close(released)
 		} else {
@@ -151,7 +151,20 @@ func TestOBSPushToTalkMutesAgainHoweverItEnds(t *testing.T) {
 		if err := <-done; err != nil {
 			t.Errorf("%s: got %v, want no error", ending, err)
 		}
-		obstest.Until(t, "after the "+ending, "Mic on", seen)
+		obstest.Until(t, "after the "+ending, "Mic off", seen)
+	}
+}
+
+func TestAnOBSCoughLeavesTheMuteAsItWas(t *testing.T) {
+	b := newOBSBench(t)
+	for _, muted := range []bool{false, true} {
+		b.server.With(func(s *obstest.State) { s.MicMuted = muted })
+		b.do(profile.Press, obsAction("obs.mute", "mode", "cough"))
+		b.server.With(func(s *obstest.State) {
+			if s.MicMuted != muted {
+				t.Errorf("got muted %v, want %v", s.MicMuted, muted)
+			}
+		})
 	}
 }
 
@@ -174,10 +187,10 @@ func TestOBSKeysSayWhatIsMissing(t *testing.T) {
 		shows, cause string
 	}{
 		{obsAction(OBSScene, "scene", "Gone"), "No such scene", "no scene called “Gone”"},
-		{obsAction("obs.source", "source", "Camera"), "Not in this scene", "no source called “Camera”"},
+		{obsAction("obs.source", "source", "Camera"), "Not in scene", "no source called “Camera”"},
 		{obsAction("obs.filter", "source", "Camera", "filter", "Gone"), "No such filter", "no filter called “Gone”"},
 		{obsAction("obs.mute", "source", "Camera"), "No sound", "“Camera” has no sound"},
-		{obsAction("obs.camera"), "Not set up in OBS", "no virtual camera"},
+		{obsAction("obs.camera"), "Not set up", "no virtual camera"},
 		{obsAction("obs.pause"), "off", "not recording"},
 		{obsAction("obs.save-replay"), "off", "not running"},
 		{obsAction("obs.transition"), "off", "not in studio mode"},

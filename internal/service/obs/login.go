@@ -94,7 +94,7 @@ func typedTargets(login Login, own []serverSettings) (all []target, unreachable 
 	if len(all) == 0 {
 		all = []target{{address, login.Password}}
 	}
-	return all, &Problem{"OBS is not reachable", fmt.Sprintf(
+	return all, &Problem{"No answer from OBS", fmt.Sprintf(
 		"nothing answers at %s: start OBS there, and turn on its server under Tools > WebSocket Server Settings", address)}
 }
 

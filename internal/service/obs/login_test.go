@@ -61,8 +61,8 @@ func TestTheNewestSettingsExplainSilence(t *testing.T) {
 		{on, off, ErrNotRunning.Brief, 1},
 		{off, on, ErrServerOff.Brief, 1},
 		{off, off, ErrServerOff.Brief, 0},
-		{"{", off, "OBS settings unreadable", 0},
-		{`{"server_enabled": true, "server_port": 70000}`, off, "OBS settings unreadable", 0},
+		{"{", off, "Bad OBS settings", 0},
+		{`{"server_enabled": true, "server_port": 70000}`, off, "Bad OBS settings", 0},
 	} {
 		native, flatpak := t.TempDir(), t.TempDir()
 		save(t, native, newerFile, c.older, time.Hour)

@@ -115,9 +115,9 @@ func (s *Session) Output(ctx context.Context, output Output) (OutputState, error
 	}](ctx, s, output.statusRequest(), nil)
 	switch {
 	case refusedWith(err, statusUnavailable) && output == ReplayBuffer:
-		return OutputState{}, &Problem{"Not set up in OBS", "OBS's replay buffer is not enabled: turn it on in OBS under Settings > Output"}
+		return OutputState{}, &Problem{"Not set up", "OBS's replay buffer is not enabled: turn it on in OBS under Settings > Output"}
 	case refusedWith(err, statusUnavailable) && output == VirtualCamera:
-		return OutputState{}, &Problem{"Not set up in OBS", "OBS has no virtual camera: on Linux it needs the v4l2loopback module"}
+		return OutputState{}, &Problem{"Not set up", "OBS has no virtual camera: on Linux it needs the v4l2loopback module"}
 	case err != nil:
 		return OutputState{}, err
 	}

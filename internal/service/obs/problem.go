@@ -14,16 +14,16 @@ func (p *Problem) Error() string { return p.Sentence }
 
 // The reasons why OBS cannot be reached.
 var (
-	ErrNotRunning = &Problem{"OBS is not running", "OBS is not running"}
+	ErrNotRunning = &Problem{"OBS is closed", "OBS is not running"}
 	ErrNotFound   = &Problem{"OBS not found",
 		"OBS's settings were not found on this computer: start OBS once, or type its host and password in Settings"}
 	ErrServerOff = &Problem{"OBS server is off",
 		"OBS's WebSocket server is off: in OBS, open Tools > WebSocket Server Settings and tick “Enable WebSocket server”"}
 	ErrWrongPassword = &Problem{"Wrong password",
 		"OBS refused the password: it shows the right one under Tools > WebSocket Server Settings > Show Connect Info"}
-	ErrNoPassword = &Problem{"OBS needs a password",
+	ErrNoPassword = &Problem{"Needs a password",
 		"OBS asks for a password: type in Settings the one under Tools > WebSocket Server Settings > Show Connect Info"}
-	ErrSilent = &Problem{"OBS is not answering", "OBS is not answering"}
+	ErrSilent = &Problem{"No answer from OBS", "OBS is not answering"}
 	ErrBusy   = &Problem{"OBS is loading", "OBS is still loading its scenes"}
 )
 

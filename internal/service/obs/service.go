@@ -17,7 +17,7 @@ import (
 
 // How long to wait before trying again. OBS logs each wrong password, so those are spaced further apart.
 const (
-	retryAfter         = 500 * time.Millisecond
+	retryAfter         = time.Second
 	retryPasswordAfter = 2 * time.Second
 )
 

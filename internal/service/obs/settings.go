@@ -74,7 +74,7 @@ func readFile(path string, parse func([]byte, *serverSettings) error) (settings 
 	}
 	if err != nil {
 		settings.Enabled = false
-		settings.problem = &Problem{"OBS settings unreadable", fmt.Sprintf("OBS's settings in %s cannot be read: %v", path, err)}
+		settings.problem = &Problem{"Bad OBS settings", fmt.Sprintf("OBS's settings in %s cannot be read: %v", path, err)}
 	}
 	return settings, true
 }

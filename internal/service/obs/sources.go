@@ -67,7 +67,7 @@ func (s *Session) Item(ctx context.Context, scene, source string) (Item, error) 
 	case source == "":
 		return Item{}, missing("source", source)
 	case scene == "":
-		return Item{}, &Problem{"Not in this scene", fmt.Sprintf("the scene on air has no source called “%s”", source)}
+		return Item{}, &Problem{"Not in scene", fmt.Sprintf("the scene on air has no source called “%s”", source)}
 	}
 	return Item{}, &Problem{"No such source", fmt.Sprintf("the scene “%s” has no source called “%s”", scene, source)}
 }

@@ -81,7 +81,7 @@ func (w *Window) obsPasswordRow(p *page) fyne.CanvasObject {
 			return w.env.Client.SetSettings(func(s *profile.Settings) { s.OBS.Password = reference })
 		}, func(err error) { w.env.Fail(err) })
 	}
-	forget := kit.NewButton("Forget", nil, func() { w.setSettings(func(s *profile.Settings) { s.OBS.Password = "" }) })
+	remove := kit.NewButton("Remove", nil, func() { w.setSettings(func(s *profile.Settings) { s.OBS.Password = "" }) })
 	p.keep(func(api.Device) {
 		typed := w.env.Client.Document().Settings.OBS
 		hint := "From OBS's own settings"
@@ -93,9 +93,9 @@ func (w *Window) obsPasswordRow(p *page) fyne.CanvasObject {
 		if password.PlaceHolder != hint {
 			password.SetPlaceHolder(hint)
 		}
-		kit.Shown(forget, typed.Password != "")
+		kit.Shown(remove, typed.Password != "")
 	})
-	return setting("Password", "It is kept in a file that only you can read, and is never exported.", forget, kit.Sized(controlWidth, 0, password))
+	return setting("Password", "It is kept in a file that only you can read, and is never exported.", remove, kit.Sized(controlWidth, 0, password))
 }
 
 func (w *Window) addScenesPage() {
