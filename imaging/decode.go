@@ -40,6 +40,8 @@ type Options struct {
 	AnimatedCover image.Point
 	// FirstFrame treats an animation as a still.
 	FirstFrame bool
+	// InProcess draws an SVG without rsvg-convert, and gives up on it much sooner. It is for pictures that come many times a second.
+	InProcess bool
 }
 
 var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxFileSize>>20)

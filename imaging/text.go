@@ -38,3 +38,18 @@ func DrawText(dst *image.RGBA, box image.Rectangle, t Text) {
 	}
 	label.Draw(dst, box, t.Text, style)
 }
+
+// Line is text that stays on one line.
+type Line struct {
+	Text     string
+	Size     float64 // the font size in pixels
+	Color    color.NRGBA
+	Bold     bool
+	Align    float64 // 0 is the left of the box, and 1 the right
+	Ellipsis bool    // ends a text that is too wide, which is otherwise cut off
+}
+
+// DrawLine draws l in the middle of box's height, and never outside the box. It is safe for concurrent use.
+func DrawLine(dst *image.RGBA, box image.Rectangle, l Line) {
+	label.DrawLine(dst, box, l.Text, label.Style{Size: l.Size, Color: l.Color, Bold: l.Bold, Gravity: l.Align}, l.Ellipsis)
+}

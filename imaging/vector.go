@@ -3,6 +3,7 @@ package imaging
 import (
 	"errors"
 	"image"
+	"image/color"
 	"time"
 
 	"deskglyph/imaging/internal/svg"
@@ -24,6 +25,7 @@ func (s *Stream) startSVG(o Options) error {
 		return err
 	}
 	scale := min(scaleToCover(d.Width, d.Height, o.Cover), largestSVGSide/max(d.Width, d.Height))
+	d.InProcess = o.InProcess
 	img, warning, err := d.Draw(scaled(d.Width, d.Height, scale))
 	if err != nil {
 		return err
@@ -34,6 +36,9 @@ func (s *Stream) startSVG(o Options) error {
 	s.still = img
 	return nil
 }
+
+// ParseColor reads a colour as CSS writes it: a name, #RGB, #RRGGBB, either with alpha, rgb() or hsl().
+func ParseColor(text string) (color.NRGBA, bool) { return svg.ParseColour(text) }
 
 // isDarkShape reports whether img is one dark colour with transparency around it.
 func isDarkShape(img *image.NRGBA) bool {

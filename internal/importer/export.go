@@ -14,9 +14,9 @@ import (
 	"time"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/archive"
 	"deskglyph/internal/atomicfile"
 	"deskglyph/internal/client"
-	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"deskglyph/imaging"
+	"deskglyph/internal/archive"
 	"deskglyph/internal/icons"
-	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
 )
 

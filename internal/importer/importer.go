@@ -18,8 +18,8 @@ import (
 
 	"deskglyph/imaging"
 	"deskglyph/internal/api"
+	"deskglyph/internal/archive"
 	"deskglyph/internal/client"
-	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/importer/internal/deckui"
 	"deskglyph/internal/importer/internal/elgato"
 	"deskglyph/internal/importer/internal/plan"

@@ -14,9 +14,9 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"deskglyph/internal/archive"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/icons"
-	"deskglyph/internal/importer/internal/archive"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )

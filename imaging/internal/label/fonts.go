@@ -16,6 +16,9 @@ import (
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/gomedium"
+	"golang.org/x/image/font/gofont/gomono"
+	"golang.org/x/image/font/gofont/gomonobold"
+	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/unicode/bidi"
 )
@@ -26,18 +29,30 @@ const em = 1024
 // systemFontLife is how long system fonts stay loaded. A CJK font takes 20 MB, and 20 ms to load again.
 const systemFontLife = time.Minute
 
+// Font is one of the built-in fonts.
+type Font uint8
+
+// The fonts.
+const (
+	Medium Font = iota
+	Bold
+	Regular
+	Mono
+	MonoBold
+)
+
 // typesetter holds parsed fonts, which are costly to load and not safe for concurrent use.
 type typesetter struct {
 	sync.Mutex
-	bold      bool
-	builtIn   map[bool]*font.Face
+	font      Font
+	builtIn   map[Font]*font.Face
 	system    *fontscan.FontMap
 	shaper    shaping.HarfbuzzShaper
 	segmenter shaping.Segmenter
 }
 
 var shared = sync.OnceValue(func() *typesetter {
-	t := &typesetter{builtIn: map[bool]*font.Face{}}
+	t := &typesetter{builtIn: map[Font]*font.Face{}}
 	t.releaseSystemFonts()
 	return t
 })
@@ -61,7 +76,7 @@ func (t *typesetter) ResolveFace(r rune) *font.Face {
 		time.AfterFunc(systemFontLife, t.releaseSystemFonts)
 	}
 	weight := font.WeightMedium
-	if t.bold {
+	if t.font == Bold || t.font == MonoBold {
 		weight = font.WeightBold
 	}
 	t.system.SetQuery(fontscan.Query{Families: []string{fontscan.SansSerif, fontscan.Emoji}, Aspect: font.Aspect{Weight: weight}})
@@ -75,14 +90,11 @@ func (t *typesetter) ResolveFace(r rune) *font.Face {
 }
 
 func (t *typesetter) ownFace() *font.Face {
-	if t.builtIn[t.bold] == nil {
-		data := gomedium.TTF
-		if t.bold {
-			data = gobold.TTF
-		}
-		t.builtIn[t.bold], _ = font.ParseTTF(bytes.NewReader(data)) // compiled in, and parsed by every test
+	if t.builtIn[t.font] == nil {
+		data := [...][]byte{gomedium.TTF, gobold.TTF, goregular.TTF, gomono.TTF, gomonobold.TTF}[t.font]
+		t.builtIn[t.font], _ = font.ParseTTF(bytes.NewReader(data)) // compiled in, and parsed by every test
 	}
-	return t.builtIn[t.bold]
+	return t.builtIn[t.font]
 }
 
 // shape returns a line's runs from left to right, and its width in ems.

@@ -25,6 +25,13 @@ type Style struct {
 	Gravity       float64 // 0 is the top of the box and 1 the bottom
 }
 
+func (s Style) font() Font {
+	if s.Bold {
+		return Bold
+	}
+	return Medium
+}
+
 // sheet collects the glyphs of a label.
 type sheet struct {
 	shapes *vector.Rasterizer
@@ -38,14 +45,17 @@ func Draw(dst *image.RGBA, box image.Rectangle, text string, s Style) {
 		return
 	}
 	glyphs, area, size := shared().set(runes, box.Size(), s)
-	mask := image.NewAlpha(glyphs.shapes.Bounds())
-	glyphs.shapes.Draw(mask, mask.Rect, image.Opaque, image.Point{})
-	area = area.Add(box.Min)
-	if s.Outline {
-		draw.DrawMask(dst, area, image.NewUniform(contrast(s.Color)), image.Point{}, spread(mask, outlineWidth(size)), image.Point{}, draw.Over)
+	glyphs.draw(dst, area.Add(box.Min), s, size)
+}
+
+func (s *sheet) draw(dst *image.RGBA, area image.Rectangle, style Style, size float64) {
+	mask := image.NewAlpha(s.shapes.Bounds())
+	s.shapes.Draw(mask, mask.Rect, image.Opaque, image.Point{})
+	if style.Outline {
+		draw.DrawMask(dst, area, image.NewUniform(contrast(style.Color)), image.Point{}, spread(mask, outlineWidth(size)), image.Point{}, draw.Over)
 	}
-	draw.DrawMask(dst, area, image.NewUniform(s.Color), image.Point{}, mask, image.Point{}, draw.Over)
-	for _, picture := range glyphs.emoji {
+	draw.DrawMask(dst, area, image.NewUniform(style.Color), image.Point{}, mask, image.Point{}, draw.Over)
+	for _, picture := range s.emoji {
 		draw.Draw(dst, area, picture, image.Point{}, draw.Over)
 	}
 }
@@ -56,7 +66,7 @@ func outlineWidth(size float64) float64 { return min(max(size/11, 1.2), 6) }
 func (t *typesetter) set(text []rune, box image.Point, s Style) (glyphs *sheet, area image.Rectangle, size float64) {
 	t.Lock()
 	defer t.Unlock()
-	t.bold = s.Bold
+	t.font = s.font()
 	const margin = 1 // keeps an outline from being cut flat, and is there without one so that text does not jump
 	width, height := float64(box.X-2*margin), float64(box.Y-2*margin)
 	lines, size := t.layOut(text, s.Size, width, height)

@@ -20,7 +20,7 @@ func (r *renderer) colour(text string, s style) shade {
 	} else if strings.EqualFold(text, "currentColor") {
 		return r.colour(s["color"], nil)
 	}
-	c, ok := parseColour(text)
+	c, ok := ParseColour(text)
 	if !ok {
 		r.miss("exact colours")
 		c = color.NRGBA{A: 255}

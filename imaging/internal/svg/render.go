@@ -40,6 +40,9 @@ type state struct {
 // render also returns the features that it had to leave out.
 func (d *Document) render(size image.Point) (*image.NRGBA, []string, error) {
 	r := &renderer{Document: d, cells: raster.NewRasterizer(size.X, size.Y), deadline: time.Now().Add(timeLimit)}
+	if d.InProcess {
+		r.deadline = time.Now().Add(inProcessTimeLimit)
+	}
 	r.pen = rasterx.NewDasher(size.X, size.Y, edges{cells: r.cells, stretch: &r.stretch})
 	var understood bool
 	r.rules, understood = parseRules(d.css)

@@ -21,11 +21,15 @@ import (
 )
 
 // timeLimit stops a drawing that is small on disk and endless to draw.
-const timeLimit = 10 * time.Second
+const (
+	timeLimit          = 10 * time.Second
+	inProcessTimeLimit = time.Second
+)
 
 // Document is a parsed SVG.
 type Document struct {
 	Width, Height float64 // in CSS pixels
+	InProcess     bool    // never start rsvg-convert, and keep to the shorter time limit
 
 	root     *node
 	byID     map[string]*node
@@ -69,10 +73,10 @@ func (d *Document) Draw(size image.Point) (img *image.NRGBA, warning string, err
 	d.root.attrs["width"], d.root.attrs["height"] = strconv.Itoa(size.X), strconv.Itoa(size.Y)
 	d.root.attrs["style"] += fmt.Sprintf(";x:0;y:0;width:%dpx;height:%dpx", size.X, size.Y) // CSS would win over the attributes
 	var missing []string
-	if d.plain {
+	if d.plain || d.InProcess {
 		img, missing, err = d.render(size)
 	}
-	if err == nil && (img == nil || len(missing) > 0) {
+	if err == nil && !d.InProcess && (img == nil || len(missing) > 0) {
 		if program, notFound := exec.LookPath("rsvg-convert"); notFound == nil {
 			img, err = d.convert(program, size)
 			missing = nil

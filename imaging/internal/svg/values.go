@@ -131,7 +131,8 @@ func parseTransform(text string) matrix {
 	return m
 }
 
-func parseColour(text string) (color.NRGBA, bool) {
+// ParseColour reads a CSS colour.
+func ParseColour(text string) (color.NRGBA, bool) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	if digits, ok := strings.CutPrefix(text, "#"); ok {
 		if len(digits) <= 4 {
@@ -147,16 +148,27 @@ func parseColour(text string) (color.NRGBA, bool) {
 		v, err := strconv.ParseUint(digits, 16, 32)
 		return color.NRGBA{uint8(v >> 24), uint8(v >> 16), uint8(v >> 8), uint8(v)}, err == nil && len(digits) == 8
 	}
-	if name, arguments, _ := strings.Cut(text, "("); name == "rgb" || name == "rgba" {
+	if name, arguments, _ := strings.Cut(text, "("); name == "rgb" || name == "rgba" || name == "hsl" || name == "hsla" {
 		parts := strings.FieldsFunc(arguments, func(r rune) bool { return strings.ContainsRune(" ,/)", r) })
 		if len(parts) < 3 {
 			return color.NRGBA{}, false
 		}
 		level := func(i int) uint8 { return uint8(min(max(lengthOr(parts[i], 255, 0), 0), 255) + 0.5) }
+		if name[0] == 'h' {
+			level = func(i int) uint8 { return hslLevel(parts, [3]float64{0, 8, 4}[i]) }
+		}
 		return color.NRGBA{level(0), level(1), level(2), uint8(fraction(append(parts, "1")[3], 1)*255 + 0.5)}, true
 	}
 	named, ok := colornames.Map[text]
 	return color.NRGBA(named), ok || text == "transparent"
+}
+
+// hslLevel is one channel of a colour given by hue, saturation and lightness, by the formula of CSS Color 4.
+func hslLevel(parts []string, channel float64) uint8 {
+	hue := lengthOr(strings.TrimSuffix(parts[0], "deg"), 0, 0)
+	saturation, lightness := fraction(parts[1], 0), fraction(parts[2], 0)
+	k := math.Mod(channel+math.Mod(hue, 360)/30+12, 12)
+	return uint8((lightness-saturation*min(lightness, 1-lightness)*max(-1, min(k-3, 9-k, 1)))*255 + 0.5)
 }
 
 // linkedID returns the ID in "url(#id)" or "#id", or "".

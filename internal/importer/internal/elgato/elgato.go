@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"deskglyph/internal/importer/internal/archive"
+	"deskglyph/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/profile"
 )

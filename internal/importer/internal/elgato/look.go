@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"deskglyph/internal/importer/internal/archive"
+	"deskglyph/internal/archive"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"

@@ -1,4 +1,4 @@
-// Package archive reads someone else's zip file or folder within stated limits. Nothing is ever unpacked to disk.
+// Package archive reads someone else's zip file or folder within stated limits. Only a Tree is ever unpacked to disk.
 package archive
 
 import (
@@ -63,6 +63,30 @@ func (a *Archive) add(name string, e entry) {
 
 // Zip opens a zip file and checks all of it, so that damage is found before anything is imported.
 func Zip(file io.ReaderAt, size int64) (*Archive, error) {
+	r, err := openZip(file, size)
+	if err != nil {
+		return nil, err
+	}
+	a := newArchive(r)
+	for _, f := range r.File {
+		if f.Mode().IsRegular() {
+			a.add(path.Clean(f.Name), entry{int64(f.UncompressedSize64), f.Open})
+		}
+	}
+	for _, name := range a.names {
+		if err := a.entries[name].copyTo(io.Discard); err != nil {
+			return nil, damagedAt(name, err)
+		}
+	}
+	return a, nil
+}
+
+func damagedAt(name string, err error) error {
+	return fmt.Errorf("the archive is damaged at %.120q (%w)", name, err)
+}
+
+// openZip reads a zip's table of contents and holds it to the limits.
+func openZip(file io.ReaderAt, size int64) (*zip.Reader, error) {
 	limited := &meteredReader{file, maxDirectoryBytes}
 	r, err := zip.NewReader(limited, size)
 	switch {
@@ -72,7 +96,7 @@ func Zip(file io.ReaderAt, size int64) (*Archive, error) {
 		return nil, errors.New("the archive is damaged or cut off, like an unfinished download")
 	}
 	limited.left = 1 << 62
-	a, total := newArchive(r), uint64(0)
+	total := uint64(0)
 	for _, f := range r.File {
 		f.Name = strings.ReplaceAll(f.Name, `\`, "/") // Windows exports use backslashes
 		name := path.Clean(f.Name)
@@ -85,16 +109,9 @@ func Zip(file io.ReaderAt, size int64) (*Archive, error) {
 			return nil, errTooLarge
 		case f.Flags&1 != 0:
 			return nil, errors.New("the archive is locked with a password")
-		case f.Mode().IsRegular():
-			a.add(name, entry{int64(f.UncompressedSize64), f.Open})
 		}
 	}
-	for _, name := range a.names {
-		if err := a.entries[name].copyTo(io.Discard); err != nil {
-			return nil, fmt.Errorf("the archive is damaged at %.120q (%w)", name, err)
-		}
-	}
-	return a, nil
+	return r, nil
 }
 
 type meteredReader struct {
