@@ -36,8 +36,8 @@ func (v *view) show(key profile.Key, at place) showing {
 		Art: cmp.Or(state.Art, value.Art), Away: cmp.Or(state.Away, value.Away),
 		Lit: state.On && key.Toggled == nil, Place: function, Places: functions,
 	}
-	if s.overlay.Away != "" {
-		s.value = render.Value{}
+	if s.overlay.Away != "" && s.value.Text != "" {
+		s.value = valueFrom(live.Reading{Text: live.Dash}) // It keeps the label where a value has it.
 	}
 	if state.Problem != "" {
 		s.problem = errors.New(state.Problem)

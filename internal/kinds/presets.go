@@ -120,6 +120,10 @@ func Redress(key, old profile.Key, look profile.Look, second *profile.Look) prof
 	if second != nil && key.Toggled == nil {
 		key.Toggled = new(fillLook(shared(own), *second))
 		key.Toggled.Background = cmp.Or(second.Background, own.Background)
+	} else if second != nil && own.Icon == "" && key.Toggled.Icon == "" && key.Toggled.Picture == "" {
+		dressed := *key.Toggled // A toggle whose first look has just got an icon gets its mate.
+		dressed.Icon = second.Icon
+		key.Toggled = &dressed
 	}
 	return key
 }

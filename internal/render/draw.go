@@ -59,7 +59,7 @@ func (r *Renderer) drawSheets(face Face, size image.Point, gaps []Motion) (sheet
 		drawValue(dst, places, value, layer.Look)
 		drawLabel(dst, places, layer.Look)
 	}
-	drawOverlay(dst, face.Overlay)
+	drawOverlay(dst, face.Overlay, face.Layers[OwnLayer].Look.Label != "")
 	if face.Alert {
 		fill(dst, dst.Rect, color.NRGBA{190, 30, 30, 225})
 		drawIcon(dst, inset(dst.Rect, 0.2), "warning", white())

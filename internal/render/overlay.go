@@ -27,15 +27,14 @@ func drawCoverArt(dst *image.RGBA, box image.Rectangle, file string) {
 	fill(dst, box, color.NRGBA{A: 90})
 }
 
-func drawOverlay(dst *image.RGBA, o Overlay) {
+func drawOverlay(dst *image.RGBA, o Overlay, labelled bool) {
 	box := dst.Rect
 	unit := float64(min(box.Dx(), box.Dy())) / referenceKey
 	if o.Lit {
 		fill(dst, part(box, 0.25, 0, 0.75, 0.06), color.NRGBA{52, 199, 89, 255})
 	}
 	if o.Away != "" {
-		fill(dst, box, color.NRGBA{14, 14, 16, 205})
-		imaging.DrawText(dst, inset(box, 0.07), imaging.Text{Text: o.Away, Size: 13 * unit, Color: color.NRGBA{225, 225, 230, 255}, Place: imaging.Middle, Outline: true})
+		drawAway(dst, o.Away, unit, labelled)
 	}
 	drawPlaces(dst, o, max(2, round(2.5*unit)))
 	if o.Done {
@@ -44,19 +43,30 @@ func drawOverlay(dst *image.RGBA, o Overlay) {
 	}
 }
 
-// drawPlaces draws a dash along the bottom edge for each function of a stack.
-func drawPlaces(dst *image.RGBA, o Overlay, height int) {
+// drawAway dims a key and writes why on a band, which leaves its label on show, or else its icon, so that keys can be told apart.
+func drawAway(dst *image.RGBA, why string, unit float64, labelled bool) {
+	fill(dst, dst.Rect, color.NRGBA{14, 14, 16, 150})
+	band := part(dst.Rect, 0, 0.63, 1, 1)
+	if labelled {
+		band = part(dst.Rect, 0, 0.32, 1, 0.69)
+	}
+	fill(dst, band, color.NRGBA{30, 30, 34, 225})
+	imaging.DrawText(dst, inset(band, 0.04), imaging.Text{Text: why, Size: 12 * unit, Color: color.NRGBA{225, 225, 230, 255}, Place: imaging.Middle})
+}
+
+// drawPlaces draws a dash down the right edge, which labels leave free, for each function of a stack.
+func drawPlaces(dst *image.RGBA, o Overlay, width int) {
 	if o.Places < 2 {
 		return
 	}
-	pitch := min(5*height, dst.Rect.Dx()/o.Places)
-	left := (dst.Rect.Dx() - pitch*o.Places + height) / 2
+	pitch := min(5*width, dst.Rect.Dy()/o.Places)
+	top := (dst.Rect.Dy() - pitch*o.Places + width) / 2
 	for i := range o.Places {
 		ink := faded(white(), 80)
 		if i == o.Place {
 			ink = white()
 		}
-		x := left + i*pitch
-		fill(dst, image.Rect(x, dst.Rect.Dy()-2*height, x+max(1, pitch-height), dst.Rect.Dy()-height), ink)
+		y := top + i*pitch
+		fill(dst, image.Rect(dst.Rect.Dx()-2*width, y, dst.Rect.Dx()-width, y+max(1, pitch-width)), ink)
 	}
 }
