@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"deskglyph/internal/atomicfile"
+	"deskglyph/internal/secrets"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -160,6 +161,35 @@ func TestSweepTakesOnlyOldUnusedFiles(t *testing.T) {
 		}
 	}
 	open(t, dir).wantWhole(t)
+}
+
+func TestSweepTakesOnlyReplacedSecrets(t *testing.T) {
+	dir := saved(t)
+	o, folder, kept := open(t, dir), secrets.In(dir), map[string]string{}
+	secret := func(use string) string {
+		reference, err := folder.Put(use)
+		must(t, err)
+		kept[use] = reference
+		return reference
+	}
+	headers := func(use string) Values { return ValuesOf("headers", secret(use)) }
+	secret("replaced")
+	earlier, now := o.doc.Clone(), o.doc.Clone()
+	earlier.Settings.OBS.Password, now.Settings.OBS.Password = secret("undo"), secret("obs")
+	key := Key{Tile: Tile{"web.value", headers("tile")}, Follows: Tile{"web.value", headers("state")}}
+	key = key.With(Hold, Action{Kind: "steps", Steps: []Action{{Kind: "web.request", Settings: headers("step")}}})
+	now.Profiles[0].SetKey(now.Profiles[0].Pages[0].ID, KeySlot(0), key)
+	earlier.Scenes = []Scene{{Widgets: []Widget{{Kind: "web.value", Settings: headers("widget")}}}}
+	must(t, o.Save(now))
+	old := time.Now().Add(-2 * sweepAge)
+	must(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, _ error) error { return os.Chtimes(path, old, old) }))
+	o.Sweep(earlier)
+	o.Sweep(earlier)
+	for use, reference := range kept {
+		if _, err := folder.Get(reference); (err != nil) != (use == "replaced") {
+			t.Errorf("the secret %q: got the error %v, and want one only for the replaced", use, err)
+		}
+	}
 }
 
 // unreadable is a disk on which the files whose names end so cannot be read.

@@ -1,12 +1,15 @@
 package profile
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"deskglyph/internal/atomicfile"
+	"deskglyph/internal/secrets"
 )
 
 // sweepAge is how long an unused file is left alone.
@@ -24,9 +27,9 @@ func (s *Store) Sweep(reachable ...*Document) {
 		return
 	}
 	unused := map[string]time.Time{}
-	for _, folder := range []string{".", partsDir, PicturesDir} {
+	for _, folder := range []string{".", partsDir, PicturesDir, secrets.Dir} {
 		entries, err := os.ReadDir(filepath.Join(s.dir, folder))
-		if err != nil {
+		if err != nil && folder != secrets.Dir { // That one is made with the first secret.
 			return
 		}
 		for _, entry := range entries {
@@ -49,10 +52,21 @@ func (s *Store) Sweep(reachable ...*Document) {
 	s.unused = unused
 }
 
-// usedFiles gives the names of the documents' parts and pictures, and whether every part could be read.
+// usedFiles gives the names of the documents' parts, pictures and secrets, and whether every part could be read.
 func usedFiles(documents []*Document) (used map[string]bool, known bool) {
 	used = map[string]bool{}
+	useSecrets := func(settings Values) {
+		for _, name := range secrets.ReferencesIn(string(settings)) {
+			used[name] = true
+		}
+	}
 	for _, d := range documents {
+		used[d.Settings.OBS.Password] = true
+		for _, scene := range d.Scenes {
+			for _, w := range scene.Widgets {
+				useSecrets(w.Settings)
+			}
+		}
 		for _, p := range d.Profiles {
 			used[p.Wallpaper] = true
 		}
@@ -72,8 +86,16 @@ func usedFiles(documents []*Document) (used map[string]bool, known bool) {
 				for _, name := range k.Pictures() {
 					used[name] = true
 				}
+				eachSettings(useSecrets, append(slices.Collect(maps.Values(k.Actions)), k.Tile.Action(), k.Follows.Action()))
 			}
 		}
 	}
 	return used, true
+}
+
+func eachSettings(visit func(Values), actions []Action) {
+	for _, a := range actions {
+		visit(a.Settings)
+		eachSettings(visit, a.Steps)
+	}
 }

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 
 	"deskglyph/internal/atomicfile"
 )
@@ -18,7 +19,15 @@ import (
 // LeftOut stands in the place of a reference in an export or a key from someone else.
 const LeftOut = "left-out"
 
+// Dir is the secrets' place in a data folder.
+const Dir = "secrets"
+
 const prefix = "secret-"
+
+var references = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(prefix + `[a-z2-7]+`) })
+
+// ReferencesIn finds whatever in a text may be a reference, which is also the name of its file.
+func ReferencesIn(text string) []string { return references().FindAllString(text, -1) }
 
 // ErrMissing is the error for a reference that has no secret on this computer.
 var ErrMissing = errors.New("passwords and headers are never exported or copied to another computer; type it again")
@@ -27,7 +36,7 @@ var ErrMissing = errors.New("passwords and headers are never exported or copied 
 type Folder struct{ dir string }
 
 // In returns the secrets of a data folder.
-func In(home string) Folder { return Folder{filepath.Join(home, "secrets")} }
+func In(home string) Folder { return Folder{filepath.Join(home, Dir)} }
 
 // Put keeps a secret and returns its reference, which is empty for an empty secret. It blocks.
 func (f Folder) Put(secret string) (reference string, err error) {
@@ -53,7 +62,7 @@ func (f Folder) Get(reference string) (string, error) {
 	if reference == "" {
 		return "", nil
 	}
-	if !regexp.MustCompile(`^` + prefix + `[a-z2-7]+$`).MatchString(reference) {
+	if references().FindString(reference) != reference {
 		return "", ErrMissing
 	}
 	secret, err := os.ReadFile(filepath.Join(f.dir, reference))
