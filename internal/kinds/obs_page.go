@@ -3,6 +3,7 @@ package kinds
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"deskglyph/internal/profile"
 )
@@ -38,8 +39,8 @@ func ScenesPage(p *profile.Profile, scenes []Choice, sounds ...Choice) (pageID s
 	}
 	for first := 0; first < len(scenes); first += room {
 		name := "Scenes"
-		if first > 0 {
-			name = fmt.Sprintf("Scenes %d", first/room+1)
+		for n := 2; slices.ContainsFunc(p.Pages, func(page profile.Page) bool { return page.Name == name }); n++ {
+			name = fmt.Sprintf("Scenes %d", n)
 		}
 		id := p.Pages[0].ID
 		if first > 0 || !blank {

@@ -53,16 +53,16 @@ func (s *Session) hear(e event) {
 		SourceName, OutputState   string
 	}
 	_ = json.Unmarshal(e.Data, &data) // Some events have no data.
-	output, isOutput := outputOfEvent(e.Type)
+	forget := s.forgetAll
 	switch e.Type {
 	case "ExitStarted":
 		s.conn.end(ErrNotRunning)
+		return
 	case "CurrentSceneCollectionChanging":
 		s.setLoading(time.Now())
 		return
 	case "CurrentSceneCollectionChanged":
 		s.setLoading(time.Time{})
-		s.forgetAll()
 	case "SceneNameChanged":
 		s.rename(Rename{Old: data.OldSceneName, New: data.SceneName})
 	case "InputNameChanged":
@@ -70,20 +70,36 @@ func (s *Session) hear(e event) {
 	case "SourceFilterNameChanged":
 		s.rename(Rename{Old: data.OldFilterName, New: data.FilterName, FilterOf: data.SourceName})
 	case "SceneCreated", "SceneRemoved", "InputCreated", "InputRemoved", "CurrentProfileChanged":
-		s.forgetAll()
 	default:
-		if isOutput {
+		if output, isOutput := outputOfEvent(e.Type); isOutput {
 			s.hearOutput(output, data.OutputState)
-		} else if outdates[e.Type] == nil {
+			s.changed()
+		}
+		if outdates[e.Type] == nil {
 			return
 		}
-		s.forget(outdates[e.Type]...)
+		forget = func() { s.forget(outdates[e.Type]...) }
 	}
-	s.changed()
+	s.lookNowAndLater(e.Type, forget)
+}
+
+// lookNowAndLater has the watchers ask again at once, and twice more after the last event of this name.
+// OBS sends some events, such as a new volume or a transition, a moment before it notes the change,
+// so on a busy computer the first answer can still be the old one.
+func (s *Session) lookNowAndLater(name string, forget func()) {
+	look := func() {
+		forget()
+		s.changed()
+	}
+	look()
+	for _, timer := range s.laterLooks[name] {
+		timer.Stop()
+	}
+	s.laterLooks[name] = []*time.Timer{time.AfterFunc(80*time.Millisecond, look), time.AfterFunc(time.Second, look)}
 }
 
 func (s *Session) rename(r Rename) {
-	s.forgetAll()
+	s.forgetAll() // The keys that get the new name ask at once.
 	if r.Old != "" && r.New != "" && !s.isLoading() {
 		s.renamed(r)
 	}

@@ -64,11 +64,20 @@ func TestWatchersShareOneConnectionAndOneAnswer(t *testing.T) {
 			server.Do("SetCurrentProgramScene", obstest.Fields{"sceneName": "Game"})
 		}
 	}
-	if clients, asked := server.Clients(), server.Asked(getScenes); clients != 1 || asked != 2 {
-		t.Errorf("got %d clients and %d questions, want 1 and 2", clients, asked)
+	if clients, asked := server.Clients(), server.Asked(getScenes); clients != 1 || asked > 4 {
+		t.Errorf("got %d clients and %d questions, want 1 and at most 4", clients, asked)
 	}
 	stop()
 	obstest.Until(t, "the clients once nothing watches", 0, server.Clients)
+}
+
+func TestASceneThatOBSNotesLateIsStillSeen(t *testing.T) {
+	server, s := start(t)
+	seen := watchProgram(t.Context(), s)
+	obstest.Until(t, "the scene", "Intro", seen)
+	server.With(func(state *obstest.State) { state.NextProgram = "Game" })
+	server.Emit("SceneTransitionStarted", nil)
+	obstest.Until(t, "the scene", "Game", seen)
 }
 
 func TestAWatcherComesBackWithOBS(t *testing.T) {

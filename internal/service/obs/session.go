@@ -25,6 +25,9 @@ type Session struct {
 	changed func()
 	renamed func(Rename)
 
+	// laterLooks holds timers by the name of their event. Only hear uses it.
+	laterLooks map[string][]*time.Timer
+
 	// editing makes a read and the write that follows from it one step, so that quick turns of a dial add up.
 	editing sync.Mutex
 
@@ -47,7 +50,10 @@ type reply struct {
 }
 
 func newSession(c *conn, changed func(), renamed func(Rename)) *Session {
-	return &Session{conn: c, changed: changed, renamed: renamed, answers: map[question]*reply{}, outputs: map[Output]OutputState{}}
+	return &Session{
+		conn: c, changed: changed, renamed: renamed,
+		laterLooks: map[string][]*time.Timer{}, answers: map[question]*reply{}, outputs: map[Output]OutputState{},
+	}
 }
 
 // ask returns the answer to a question. OBS is asked only if an event has outdated the last answer.

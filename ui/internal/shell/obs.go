@@ -35,11 +35,18 @@ func (w *Window) addOBS(p *page) {
 		_, isDeck := w.env.Client.Deck(w.selected)
 		add.SetEnabled(connected && isDeck)
 	}
-	p.keep(func(api.Device) { showStatus() })
+	hint := kit.Caption("")
+	p.keep(func(d api.Device) {
+		showStatus()
+		if _, isDeck := w.env.Client.Deck(d.ID); isDeck {
+			hint.SetText(fmt.Sprintf("The %s gets a key for each of your scenes.", d.Name))
+		} else {
+			hint.SetText("Select a deck first, and it can get a key for each of your scenes.")
+		}
+	})
 	p.onLeave(w.env.Client.Live().Watch(spec, func() { w.env.Do(showStatus) }))
 	p.group("OBS", status, w.obsHostRow(p), w.obsPasswordRow(p),
-		setting("Page of scenes", "The selected deck gets a key for each of your scenes, with OBS's main controls beside them.",
-			kit.Sized(92, 0, add)))
+		kit.Row(24, kit.Grow(kit.Column(1, kit.Paragraph("Page of scenes"), hint)), kit.Row(8, kit.Sized(92, 0, add))))
 }
 
 func (w *Window) obsHostRow(p *page) fyne.CanvasObject {

@@ -1,6 +1,7 @@
 package obstest
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -18,6 +19,7 @@ const (
 type State struct {
 	Scenes           []string // From the top of OBS's list down.
 	Program, Preview string
+	NextProgram      string // It becomes the Program just after the scenes have next been listed.
 	Collection       string
 	CameraVisible    bool
 	BlurEnabled      bool // The filter "Blur" is on "Camera".
@@ -59,7 +61,9 @@ func (s *State) read(request, scene string) (Fields, int) {
 		for _, name := range slices.Backward(s.Scenes) {
 			scenes = append(scenes, Fields{"sceneName": name})
 		}
-		return Fields{"scenes": scenes, "currentProgramSceneName": s.Program, "currentPreviewSceneName": s.Preview}, done
+		program := s.Program
+		s.Program, s.NextProgram = cmp.Or(s.NextProgram, program), ""
+		return Fields{"scenes": scenes, "currentProgramSceneName": program, "currentPreviewSceneName": s.Preview}, done
 	case "GetStudioModeEnabled":
 		return Fields{"studioModeEnabled": s.Preview != ""}, done
 	case "GetSceneCollectionList":
