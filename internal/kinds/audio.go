@@ -91,14 +91,14 @@ func audioTitle(target, name string) string {
 }
 
 func audioAway(mix audio.Mix, target string, err error) live.Reading {
-	away := fmt.Sprintf("%s is away", wording.Clip(target, audioNameRunes))
+	away := "Not found"
 	switch {
 	case mix.Away != nil:
-		away = "No sound server"
+		away = "Audio is off"
 	case target == audio.Input:
 		away = "No mic"
 	case target == audio.Output:
 		away = "No output"
 	}
-	return live.Reading{Away: away, Problem: err.Error()}
+	return live.Reading{Title: audioTitle(target, target), Away: away, Problem: err.Error()}
 }

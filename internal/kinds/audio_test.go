@@ -79,15 +79,15 @@ func TestVolumeDialTurnsAndMutes(t *testing.T) {
 	withAudio(t, func(b *audioBench) {
 		dial := b.show(AudioVolume, "step", "10")
 		for _, trigger := range []profile.Trigger{profile.TurnRight, profile.TurnRight, profile.TurnLeft, profile.Press} {
-			b.perform(b.Context(), dial, Env{Trigger: trigger})
+			b.perform(b.Context(), dial, Env{Trigger: trigger, OnDial: true})
 		}
 		b.expect(dial, live.Reading{Title: "Speakers", Text: "60%", Level: 0.6, HasLevel: true, On: true, HasState: true})
-		quieter := b.show(AudioVolume, "step", "-5", "press", "step")
+		quieter := b.show(AudioVolume, "step", "-5")
 		b.perform(b.Context(), quieter, Env{Trigger: profile.Press})
 		time.Sleep(time.Second)
 		b.expect(quieter, live.Reading{Title: "55%", On: true, HasState: true})
 		b.system.SetDown(true)
-		b.expect(dial, live.Reading{Away: "No sound server"})
+		b.expect(dial, live.Reading{Title: "Sound", Away: "Audio is off"})
 	})
 }
 
@@ -121,7 +121,7 @@ func TestSwitchKeysShowTheDefault(t *testing.T) {
 		b.expect(one, live.Reading{Title: "Headset", On: true, HasState: true})
 		b.expect(both, live.Reading{Title: "Headset", HasState: true})
 		b.system.Remove("headset.out")
-		b.expect(one, live.Reading{Away: "Headset is away"})
+		b.expect(one, live.Reading{Title: "Headset", Away: "Not found"})
 	})
 }
 
@@ -140,7 +140,7 @@ func TestSoundKeyShowsItsProgress(t *testing.T) {
 		}
 		b.perform(b.Context(), b.show(StopSounds), Env{})
 		b.expect(key, live.Reading{Title: "Horn", HasState: true})
-		b.expect(b.show(PlaySound, "file", path+".gone"), live.Reading{Away: "No such file"})
+		b.expect(b.show(PlaySound, "file", path+".gone"), live.Reading{Title: "Horn.wav", Away: "No file"})
 	})
 }
 

@@ -19,7 +19,8 @@ func audioVolume() Kind {
 		Fields: []Field{
 			audioTargetField(audio.Output),
 			step,
-			{Name: "press", Title: "A press", Type: OneOf, Default: "mute", Choices: []Choice{
+			{Name: "press", Title: "A press", Type: OneOf, Default: "auto", Choices: []Choice{
+				{Value: "auto", Title: "Mutes on a dial, steps on a key"},
 				{Value: "mute", Title: "Mutes or unmutes"}, {Value: "step", Title: "Moves by the step"}, {Value: "set", Title: "Sets a level"},
 			}},
 			{Name: "level", Title: "Level", Type: Number, Default: "50", Max: 100, Unit: "%", When: func(settings profile.Values) bool {
@@ -42,7 +43,7 @@ func changeAudioVolume(ctx context.Context, env Env, a profile.Action) error {
 	switch press := a.Settings.Get("press"); {
 	case env.Turn() != 0:
 		return service.StepVolume(ctx, target, env.Turn()*step)
-	case press == "step":
+	case press == "step", press == "auto" && !env.OnDial:
 		return service.StepVolume(ctx, target, step)
 	case press == "set":
 		return service.SetVolume(ctx, target, a.Settings.Int("level"))
@@ -50,10 +51,14 @@ func changeAudioVolume(ctx context.Context, env Env, a profile.Action) error {
 	return service.ToggleMuted(ctx, target)
 }
 
-// showAudioVolume gives a gauge, except on a key that steps, whose icon must stay clear to tell up from down.
+// isStepKey tells the settings that are meant for a key that steps. Its icon must stay clear, to tell up from down.
+func isStepKey(settings profile.Values) bool {
+	return settings.Get("press") == "step" || settings.Get("press") == "auto" && settings.Int("step") < 0
+}
+
 func showAudioVolume(settings profile.Values, status audio.Status) live.Reading {
 	percent := fmt.Sprintf("%d%%", status.Percent)
-	if settings.Get("press") != "step" {
+	if !isStepKey(settings) {
 		return live.Reading{Title: wording.Clip(status.Name, audioNameRunes), Text: percent, HasLevel: true, Level: float64(status.Percent) / 100}
 	}
 	if target := settings.Get("target"); target != audio.Output {
@@ -71,7 +76,7 @@ func audioVolumeLooks(settings profile.Values) (open, muted profile.Look) {
 	case audio.Output:
 		open.Background, open.Tint = "#0d2142", "#5aa9ff"
 	}
-	if settings.Get("press") == "step" {
+	if isStepKey(settings) {
 		open.Icon = "volume-up"
 		if settings.Int("step") < 0 {
 			open.Icon = "volume-down"

@@ -28,6 +28,7 @@ func watchSound(ctx context.Context, services *Services, settings profile.Values
 		defer mu.Unlock()
 		change()
 		if away.Away != "" {
+			away.Title = soundTitle(settings)
 			publish(away)
 			return
 		}
@@ -52,7 +53,7 @@ func soundOutputAway(mix audio.Mix, device string) live.Reading {
 		name = ""
 	}
 	if _, err := mix.Device(mixer.Output, name); err != nil {
-		return audioAway(mix, device, err)
+		return audioAway(mix, audio.Output, err)
 	}
 	return live.Reading{}
 }
@@ -61,7 +62,7 @@ func showSound(settings profile.Values, p audio.Progress) live.Reading {
 	reading := live.Reading{Title: soundTitle(settings), HasState: true, On: p.Playing}
 	if !p.Playing {
 		if _, err := os.Stat(soundPath(settings)); err != nil {
-			return live.Reading{Away: "No such file", Problem: fmt.Sprintf("%s cannot be found", soundPath(settings))}
+			return live.Reading{Title: reading.Title, Away: "No file", Problem: fmt.Sprintf("%s cannot be found", soundPath(settings))}
 		}
 		return reading
 	}
