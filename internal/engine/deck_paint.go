@@ -90,7 +90,7 @@ func (p *deckPainter) expect(v *view) {
 		ahead.page = id
 		pages = append(pages, ahead.faces)
 	}
-	p.painter.Expect(pages)
+	p.painter.Expect(append(pages, v.ruledPages(p.deck.id)...))
 }
 
 // nextPages lists the pages that are one press away, likeliest first.

@@ -1,10 +1,12 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/paint"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/service/focus"
 )
@@ -127,4 +129,21 @@ func (d *Deck) ownPlaceLocked() (p *profile.Profile, page string) {
 		return d.document.Profile(v.homeProfile), v.homeTrail[0]
 	}
 	return d.profileLocked(), d.trail[0]
+}
+
+// ruledPages are the first few pages that a deck's rules lead to, for the painter to have ready.
+func (v *view) ruledPages(deviceID string) (pages []func() paint.Page) {
+	for _, r := range v.document.RulesOf(deviceID) {
+		p := v.document.RuleProfile(r, v.profile.Grid)
+		if p == nil || len(pages) == maxAhead {
+			continue
+		}
+		ahead := *v
+		ahead.profile, ahead.trail = p, []string{p.Tabs()[0].ID}
+		ahead.page = cmp.Or(r.Page, ahead.trail[0])
+		if p.Page(ahead.page) != nil {
+			pages = append(pages, ahead.faces)
+		}
+	}
+	return pages
 }

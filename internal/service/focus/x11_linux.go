@@ -22,6 +22,8 @@ const (
 	closeWindow   = "_NET_CLOSE_WINDOW"
 	managerWindow = "_NET_SUPPORTING_WM_CHECK"
 	windowClass   = "WM_CLASS"
+	protocols     = "WM_PROTOCOLS"
+	deleteWindow  = "WM_DELETE_WINDOW"
 	windowPID     = "_NET_WM_PID"
 	windowType    = "_NET_WM_WINDOW_TYPE"
 	desktopType   = "_NET_WM_WINDOW_TYPE_DESKTOP"
@@ -43,7 +45,7 @@ func connectX11(ctx context.Context) (desktop, error) {
 	}
 	context.AfterFunc(ctx, conn.Close)
 	x := &xDesktop{conn: conn, atoms: map[string]xproto.Atom{}}
-	for _, name := range []string{activeWindow, clientList, closeWindow, managerWindow, windowClass, windowPID, windowType, desktopType, dockType} {
+	for _, name := range []string{activeWindow, clientList, closeWindow, managerWindow, windowClass, protocols, deleteWindow, windowPID, windowType, desktopType, dockType} {
 		reply, err := xproto.InternAtom(conn.Conn, false, uint16(len(name)), name).Reply()
 		if err != nil || reply == nil {
 			return nil, lost(x, cmp.Or(err, io.EOF))
@@ -145,11 +147,17 @@ func (x *xDesktop) windows() (windows []window, err error) {
 	return windows, nil
 }
 
+// askToClose passes over a window that takes no such request, since the window manager would cut its program off.
 func (x *xDesktop) askToClose(windows []window) error {
 	const byTheUser = 2
 	const toTheManager = xproto.EventMaskSubstructureRedirect | xproto.EventMaskSubstructureNotify
+	refusal := errors.New("the application takes no request to close, and Deskglyph does not force it")
 	for _, w := range windows {
 		id, _ := strconv.ParseUint(w.id, 10, 32) // describe wrote it.
+		if !slices.Contains(x.numbers(xproto.Window(id), protocols), uint32(x.atoms[deleteWindow])) {
+			continue
+		}
+		refusal = nil
 		message := xproto.ClientMessageEvent{
 			Format: 32, Window: xproto.Window(id), Type: x.atoms[closeWindow],
 			Data: xproto.ClientMessageDataUnionData32New([]uint32{xproto.TimeCurrentTime, byTheUser, 0, 0, 0}),
@@ -158,5 +166,5 @@ func (x *xDesktop) askToClose(windows []window) error {
 			return lost(x, err)
 		}
 	}
-	return nil
+	return refusal
 }

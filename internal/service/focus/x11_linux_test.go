@@ -88,11 +88,12 @@ func TestX11UnderARealWindowManager(t *testing.T) {
 	kill()
 	w.awaitNone()
 	p.startManager()
-	p.open("Browser", 0)
+	browser := p.open("Browser", 0)
+	desktoptest.Must(t, xproto.DeletePropertyChecked(p.conn.Conn, browser, p.atom("WM_PROTOCOLS")).Check())
 	w.awaitApp("Browser")
 	expectRunning(t, "Browser", "Editor")
 
-	for _, name := range []string{"Helper", "deskglyph", "absent"} {
+	for _, name := range []string{"Helper", "deskglyph", "absent", "Browser"} {
 		if Close(t.Context(), name) == nil {
 			t.Errorf("closing %q succeeded; want a refusal", name)
 		}

@@ -43,7 +43,7 @@ func (f deviceForm) followRow() fyne.CanvasObject {
 	f.keep(s.show)
 	s.askApps(func([]focus.App) {})
 	return kit.Column(11, s.message,
-		setting("Follow the focused application", "The deck shows that application's profile or page, and goes back when you leave it.", s.add),
+		setting("Follow the focused application", "The deck switches for it, and goes back when you leave it.", s.add),
 		s.list)
 }
 
