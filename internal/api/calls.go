@@ -161,8 +161,9 @@ type (
 	}
 	// Test runs an action as if from a key.
 	Test struct {
-		Device string
-		Action profile.Action
+		Trigger profile.Trigger
+		Device  string
+		Action  profile.Action
 	}
 	// StoreScreensaver writes a PNG into the deck's own memory.
 	StoreScreensaver struct {

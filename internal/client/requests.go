@@ -136,9 +136,9 @@ func (c *Client) Press(ctx context.Context, id string, key int) error {
 	return c.wait(ctx, api.Press{Device: id, Key: key})
 }
 
-// Test runs an action as if from a key of a deck.
-func (c *Client) Test(ctx context.Context, id string, a profile.Action) error {
-	return c.wait(ctx, api.Test{Device: id, Action: a})
+// Test runs an action as if from a gesture on a deck.
+func (c *Client) Test(ctx context.Context, id string, a profile.Action, trigger profile.Trigger) error {
+	return c.wait(ctx, api.Test{Device: id, Action: a, Trigger: trigger})
 }
 
 // ShowScene shows a scene on a keyboard. A rotation goes on from there.

@@ -214,11 +214,11 @@ func (d *Deck) Press(ctx context.Context, key int) error {
 }
 
 // Test runs an action as if from a key. It blocks until the action is done; the end of ctx stops it, as a lock does.
-func (d *Deck) Test(ctx context.Context, a profile.Action) error {
+func (d *Deck) Test(ctx context.Context, a profile.Action, trigger profile.Trigger) error {
 	stop := func() {}
 	defer func() { stop() }()
 	return d.runAndWait(ctx, func() []*run {
-		r := d.newRunLocked(target{key: profile.Key{}.With(profile.Press, a)}, profile.Press)
+		r := d.newRunLocked(target{key: profile.Key{}.With(trigger, a)}, trigger)
 		r.ctx, stop = context.WithCancel(r.ctx)
 		return []*run{r}
 	})

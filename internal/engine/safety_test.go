@@ -17,7 +17,7 @@ func TestALockStopsATestAndATile(t *testing.T) {
 		go func() {
 			outcome <- r.Test(t.Context(), r.id, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{
 				does(kinds.TypeText, "before"), does(kinds.Delay, "5s"), does(kinds.TypeText, "after"),
-			}})
+			}}, profile.Press)
 		}()
 		settle()
 		r.Desktop.Lock(true)

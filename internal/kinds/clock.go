@@ -13,7 +13,9 @@ import (
 )
 
 func clock() Kind {
-	return timeKind("clock", "Clock", "access-time", "15:04", "15:04:05", "3:04 PM", "3:04:05 PM")
+	kind := timeKind("clock", "Clock", "access-time", "15:04", "15:04:05", "3:04 PM", "3:04:05 PM")
+	kind.Widget = profile.Widget{Width: 54, Height: 16}
+	return kind
 }
 
 func date() Kind {

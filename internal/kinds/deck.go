@@ -1,6 +1,7 @@
 package kinds
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -21,6 +22,7 @@ const (
 // onDeck completes a kind that only changes Deskglyph's own state.
 func onDeck(do func(deck Deck, value string) error, kind Kind) Kind {
 	kind.Uses, kind.Instant, kind.Harmless = Anywhere, true, true
+	kind.Look.Tint = cmp.Or(kind.Look.Tint, map[string]profile.Color{GroupNavigate: tintNavigate, GroupDeck: tintDeck}[kind.Group])
 	kind.Perform = func(_ context.Context, env Env, a profile.Action) error { return do(env.Deck, Value(a)) }
 	return kind
 }
@@ -57,7 +59,7 @@ func tellPage(deck Facts, _ profile.Values) live.Reading {
 
 func openFolder() Kind {
 	return onDeck(Deck.ShowPage, Kind{
-		ID: profile.OpenFolder, Title: "Open folder", Icon: "folder", Group: GroupNavigate, Keywords: "new group",
+		ID: profile.OpenFolder, Title: "Open folder", Icon: "folder", Group: GroupNavigate, Keywords: "new group", Look: profile.Look{Tint: tintFolder},
 		Fields: []Field{{Name: "folder", Title: "Folder", Type: FolderLink, Missing: "choose a folder"}},
 	})
 }

@@ -38,12 +38,15 @@ func byTurn(env Env, left, press, right string) string {
 
 func commandsDial() Kind {
 	return threeWay(RunCommand, Command, [3]string{"brightnessctl set 5%-", "brightnessctl set +5%", ""},
-		Kind{ID: "dial.commands", Title: "Commands dial", Icon: "code", Group: GroupLaunch, Keywords: "shell script"})
+		Kind{ID: "dial.commands", Title: "Commands dial", Icon: "code", Group: GroupLaunch, Keywords: "shell script", Look: profile.Look{Tint: tintLaunch}})
 }
 
 func hotkeysDial() Kind {
 	return threeWay(Hotkey, Chord, [3]string{"ctrl+minus", "ctrl+plus", "ctrl+0"},
-		Kind{ID: "dial.hotkeys", Title: "Hotkeys dial", Icon: "keyboard", Group: GroupKeyboard, Keywords: "shortcut zoom"})
+		Kind{
+			ID: "dial.hotkeys", Title: "Hotkeys dial", Icon: "keyboard", Group: GroupKeyboard, Keywords: "shortcut zoom",
+			Look: profile.Look{Tint: tintKeyboard}, Injects: true,
+		})
 }
 
 func tracksDial() Kind {
@@ -59,6 +62,7 @@ func volumeKeysDial() Kind {
 // mediaDial completes a kind made for dials that presses three media keys.
 func mediaDial(left, press, right string, kind Kind) Kind {
 	kind.Group, kind.Uses, kind.Harmless = GroupMedia, OnDial, true
+	kind.Look.Tint, kind.Injects = tintMedia, true
 	kind.Perform = func(ctx context.Context, env Env, _ profile.Action) error {
 		return Perform(ctx, env, New(MediaKey, byTurn(env, left, press, right)))
 	}
@@ -68,7 +72,7 @@ func mediaDial(left, press, right string, kind Kind) Kind {
 func pagesDial() Kind {
 	return Kind{
 		ID: "dial.pages", Title: "Pages dial", Icon: "layers", Group: GroupNavigate, Uses: OnDial,
-		Look: profile.Look{Label: "Pages"}, Harmless: true, Instant: true, Tell: tellPage,
+		Look: profile.Look{Label: "Pages", Tint: tintNavigate}, Harmless: true, Instant: true, Tell: tellPage,
 		Perform: func(_ context.Context, env Env, _ profile.Action) error { return env.Deck.TurnPage(env.Turn()) },
 	}
 }
@@ -77,7 +81,7 @@ func brightnessDial() Kind {
 	return Kind{
 		ID: "dial.brightness", Title: "Brightness dial", Icon: "brightness-medium", Group: GroupDeck, Keywords: "light", Uses: OnDial,
 		Fields: []Field{{Name: "step", Title: "Step", Type: Number, Default: "5", Min: 1, Max: 50, Unit: "%"}},
-		Look:   profile.Look{Label: "Brightness"}, Harmless: true, Instant: true, Tell: tellBrightness,
+		Look:   profile.Look{Label: "Brightness", Tint: tintDeck}, Harmless: true, Instant: true, Tell: tellBrightness,
 		Perform: func(_ context.Context, env Env, a profile.Action) error {
 			return env.Deck.SetBrightness(env.Turn()*a.Settings.Int("step"), true)
 		},

@@ -16,7 +16,8 @@ const (
 func hotkey() Kind {
 	return Kind{
 		ID: Hotkey, Title: "Hotkey", Icon: "keyboard", Group: GroupKeyboard, Keywords: "shortcut push to talk", Uses: Anywhere,
-		Fields:  []Field{{Name: "keys", Title: "Keys", Type: Chord, Hint: "ctrl+shift+m", Missing: "record or type a hotkey"}},
+		Fields: []Field{{Name: "keys", Title: "Keys", Type: Chord, Hint: "ctrl+shift+m", Missing: "record or type a hotkey"}},
+		Look:   profile.Look{Tint: tintKeyboard}, Injects: true,
 		Perform: holdChord, onDesktop: true,
 	}
 }
@@ -24,7 +25,8 @@ func hotkey() Kind {
 func typeText() Kind {
 	return Kind{
 		ID: TypeText, Title: "Type text", Icon: "text-fields", Group: GroupKeyboard, Keywords: "write paste snippet", Uses: Anywhere,
-		Fields:  []Field{{Name: "text", Title: "Text", Type: Text, Hint: "A new line presses Enter", Missing: "give the text to type"}},
+		Fields: []Field{{Name: "text", Title: "Text", Type: Text, Hint: "A new line presses Enter", Missing: "give the text to type"}},
+		Look:   profile.Look{Tint: tintKeyboard}, Injects: true,
 		Perform: func(ctx context.Context, env Env, a profile.Action) error { return env.Desktop.Type(ctx, Value(a)) }, onDesktop: true,
 	}
 }

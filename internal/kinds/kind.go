@@ -44,6 +44,8 @@ type Kind struct {
 	Confirms bool
 	// Probes says that Watch runs a command or sends a request, which a lock stops and the window may not start.
 	Probes bool
+	// Injects says that it presses keys or works the mouse, which some desktops must first allow.
+	Injects bool
 	// Graphs says that the levels that it publishes are worth a graph.
 	Graphs bool
 
@@ -51,6 +53,8 @@ type Kind struct {
 	// also has an Active look, which shows while that is on. LookFor replaces both where the settings decide.
 	Look, Active profile.Look
 	LookFor      func(profile.Values) (look, active profile.Look)
+	// Widget is the size, style and settings that a new widget begins with, if the usual ones will not do.
+	Widget profile.Widget
 	// Variants are its entries in the list that the user drags from. Without any it has one, under its Title.
 	Variants []Variant
 

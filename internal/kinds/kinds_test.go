@@ -124,7 +124,7 @@ func TestAReadyMadeLookGivesWayToTheNextButTheUsersOwnStays(t *testing.T) {
 		t.Errorf("the second look is %+v, want %+v", got.Toggled, want)
 	}
 	pages := PresetOf(profile.Action{Kind: "dial.pages"}, WholeDial)
-	if got := PresetOf(profile.Action{Kind: "dial.tracks"}, WholeDial).On(pages.On(profile.Key{})); got.Look != (profile.Look{Icon: "music-note", Label: "Tracks"}) {
+	if got := PresetOf(profile.Action{Kind: "dial.tracks"}, WholeDial).On(pages.On(profile.Key{})); got.Look != (profile.Look{Icon: "music-note", Label: "Tracks", Tint: tintMedia}) {
 		t.Errorf("got %+v, want the look of the tracks dial alone", got.Look)
 	}
 }

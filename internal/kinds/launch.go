@@ -34,15 +34,16 @@ func openTarget() Kind {
 		Fields: []Field{{Name: "target", Title: "File or URL", Type: Target, Hint: "https://example.com", Missing: "give a file, a folder or a URL"}},
 		LookFor: func(settings profile.Values) (look, active profile.Look) {
 			if strings.Contains(settings.Get("target"), "://") {
-				return profile.Look{Icon: "language"}, active
+				return profile.Look{Icon: "language", Tint: tintLaunch}, active
 			}
-			return profile.Look{Icon: "open-in-new"}, active
+			return profile.Look{Icon: "open-in-new", Tint: tintLaunch}, active
 		},
 	})
 }
 
 func launching(start func(Desktop, string) (func() error, error), kind Kind) Kind {
 	kind.Group, kind.Uses, kind.onDesktop = GroupLaunch, Anywhere, true
+	kind.Look.Tint = tintLaunch
 	kind.Perform = func(_ context.Context, env Env, a profile.Action) error {
 		wait, err := start(env.Desktop, Value(a))
 		if err == nil {

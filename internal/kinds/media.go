@@ -24,7 +24,7 @@ func mediaKey() Kind {
 	}}
 	return Kind{
 		ID: MediaKey, Title: "Media key", Icon: "music-note", Group: GroupMedia, Keywords: "music sound audio", Uses: Anywhere,
-		Fields: []Field{key}, Variants: variantsOf(key), Harmless: true, Perform: pressMediaKey,
+		Fields: []Field{key}, Variants: variantsOf(key), Harmless: true, Injects: true, Perform: pressMediaKey,
 		LookFor: func(settings profile.Values) (look, active profile.Look) {
 			choice, _ := key.Choice(settings.Get("key"))
 			look = profile.Look{Icon: cmp.Or(choice.Icon, "music-note"), Background: "#3b2a5c", Tint: "#e2d6ff"}

@@ -64,7 +64,7 @@ func mouseClick() Kind {
 			{Title: "Right click", Settings: button.Set("", "right")},
 			{Title: "Double click", Settings: double.Set("", "true")},
 		},
-		LookFor: clickLook, Perform: click, onDesktop: true,
+		LookFor: clickLook, Perform: click, onDesktop: true, Injects: true,
 	}
 }
 
@@ -118,7 +118,7 @@ func mouseWheel() Kind {
 		LookFor: func(settings profile.Values) (look, active profile.Look) {
 			return mouseLook(wheelDirections[choiceIndex(wheelDirections, settings.Get("direction"))].Icon, "Scroll"), active
 		},
-		Perform: scroll, onDesktop: true,
+		Perform: scroll, onDesktop: true, Injects: true,
 	}
 }
 

@@ -19,6 +19,7 @@ const NowPlaying profile.ActionKind = "playing"
 func nowPlaying() Kind {
 	return Kind{
 		ID: NowPlaying, Title: "Now playing", Icon: "music-note", Group: GroupTiles, Keywords: "widget song music", Uses: AsValue,
+		Widget:   profile.Widget{Width: 96, Height: 21, Caption: true},
 		Harmless: true, Watch: watchPlaying,
 	}
 }

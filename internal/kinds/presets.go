@@ -19,7 +19,7 @@ type Preset struct {
 // Presets lists every variant of every kind that can go on a deck, and the toggle, group by group.
 func Presets() []Preset {
 	presets := []Preset{{Group: GroupCombine, Title: "Toggle", Icon: "check-box", Keywords: "switch two states on off", Key: profile.Key{
-		Look: profile.Look{Icon: "check-box-outline-blank"}, Toggled: &profile.Look{Icon: "check-box"},
+		Look: profile.Look{Icon: "check-box-outline-blank"}, Toggled: &profile.Look{Icon: "check-box", Tint: tintCombine},
 	}}}
 	for _, kind := range All() {
 		variants := kind.Variants
@@ -116,6 +116,9 @@ func Redress(key, old profile.Key, look profile.Look, second *profile.Look) prof
 	key.Look = fillLook(own, look)
 	if key.Toggled != nil && withoutReadyMade(*key.Toggled, cameActive) == shared(own) && len(cameActive) > 0 && slices.ContainsFunc(cameActive, isLook) {
 		key.Toggled = nil
+	}
+	if second != nil && key.Toggled != nil && slices.ContainsFunc(cameActive, isLook) {
+		key.Toggled = new(fillLook(withoutReadyMade(*key.Toggled, cameActive), *second))
 	}
 	if second != nil && key.Toggled == nil {
 		key.Toggled = new(fillLook(shared(own), *second))

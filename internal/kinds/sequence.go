@@ -14,6 +14,7 @@ const Delay profile.ActionKind = "delay"
 func sequence() Kind {
 	return Kind{
 		ID: profile.Sequence, Title: "Several steps", Icon: "playlist-play", Group: GroupCombine, Keywords: "multi macro sequence delay",
+		Look: profile.Look{Tint: tintCombine},
 		Uses: AsAction, Harmless: true, // Each step answers for itself.
 		Fields: []Field{{Name: "steps", Title: "Steps", Type: Steps, Of: AsStep, Missing: "add a step"}},
 		Perform: func(ctx context.Context, env Env, a profile.Action) error {

@@ -16,6 +16,7 @@ func dialStack() Kind {
 		ID: DialStack, Title: "Dial stack", Icon: "filter-none", Group: GroupCombine, Keywords: "several functions cycle", Uses: OnDial,
 		Note:     "A press moves on to the next function. A tap on the strip does what that function's press would.",
 		Fields:   []Field{{Name: "steps", Title: "Functions", Type: Steps, Of: OnDial, Missing: "add a function"}},
+		Look:     profile.Look{Tint: tintCombine},
 		Harmless: true, Instant: true, // Each function answers for itself.
 		Check: func(a profile.Action) error {
 			if slices.ContainsFunc(a.Steps, func(step profile.Action) bool { return step.Kind == DialStack }) {

@@ -2,6 +2,7 @@ package server
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"deskglyph/internal/engine"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
+	"deskglyph/internal/profile"
 	"deskglyph/internal/service/focus"
 )
 
@@ -111,7 +113,7 @@ func (s *Session) askDevice(ctx context.Context, call api.Call, reply *api.Reply
 	case api.Press:
 		return engine.On(e.Deck, call.Device, func(d *engine.Deck) error { return d.Press(ctx, call.Key) })
 	case api.Test:
-		return engine.On(e.Deck, call.Device, func(d *engine.Deck) error { return d.Test(ctx, call.Action) })
+		return engine.On(e.Deck, call.Device, func(d *engine.Deck) error { return d.Test(ctx, call.Action, cmp.Or(call.Trigger, profile.Press)) })
 	case api.Input:
 		return engine.On(e.Deck, call.Device, func(d *engine.Deck) error {
 			s.holds.input(d, call)

@@ -1,7 +1,9 @@
 package actionedit
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -10,7 +12,9 @@ import (
 
 	"deskglyph/devices"
 	"deskglyph/internal/kinds"
+	"deskglyph/internal/live"
 	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/form"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -18,17 +22,17 @@ import (
 type keyEditor struct {
 	panel *Panel
 	at    address
-	edit  editFunc
+	edit  form.Edit
 	box   *fyne.Container
 
-	layout *profile.Profile
-	key    profile.Key
+	key profile.Key
 
 	problem, needs, untrusted, injection *kit.Message
 	sections                             []*section
 	more                                 *kit.Button
 	toggle, repeat                       *kit.Switch
-	tile                                 *tileForm
+	dial                                 *dialView // of a dial
+	state, tile                          *sourceSection
 }
 
 // triggersOf lists the gestures of a slot: those always on show, and those that the user adds.
@@ -41,18 +45,18 @@ func triggersOf(slot profile.Slot, model devices.Model) (usual, extra []profile.
 	case profile.StripKind:
 		return touches, nil
 	case profile.DialKind:
-		return []profile.Trigger{profile.TurnLeft, profile.TurnRight, profile.Press, profile.PressAgain},
-			append([]profile.Trigger{profile.Hold}, touches...)
+		return []profile.Trigger{kinds.WholeDial, profile.TurnLeft, profile.TurnRight, profile.Press, profile.PressAgain},
+			append([]profile.Trigger{profile.Double, profile.Hold}, touches...)
 	}
-	return []profile.Trigger{profile.Press, profile.PressAgain}, []profile.Trigger{profile.Hold}
+	return []profile.Trigger{profile.Press, profile.PressAgain}, []profile.Trigger{profile.Double, profile.Hold}
 }
 
 func newKeyEditor(p *Panel, at address, model devices.Model) *keyEditor {
 	k := &keyEditor{panel: p, at: at, edit: p.editorOf(at), problem: kit.NewMessage(), needs: kit.NewMessage(), injection: kit.NewMessage()}
 	k.untrusted = kit.NewMessage(kit.NewButton("Accept", nil, func() {
 		shown := kinds.HeldOn(k.key) // Only these are accepted, whatever has become of the key meanwhile.
-		k.edit("Accept commands", "", func(d draft) {
-			d.key.Untrusted = d.key.Untrusted && !reflect.DeepEqual(kinds.HeldOn(*d.key), shown)
+		k.edit("Accept commands", "", func(d form.Draft) {
+			d.Key.Untrusted = d.Key.Untrusted && !reflect.DeepEqual(kinds.HeldOn(*d.Key), shown)
 		})
 	}).As(kit.Primary))
 	k.box = kit.Column(12, k.untrusted, k.needs, k.problem)
@@ -62,30 +66,39 @@ func newKeyEditor(p *Panel, at address, model devices.Model) *keyEditor {
 		s := newSection(k, trigger, slices.Contains(extra, trigger))
 		k.sections = append(k.sections, s)
 		k.box.Add(s.box)
+		if trigger == profile.Press && at.Slot.Kind == profile.DialKind {
+			k.dial = newDialView(k)
+			k.box.Add(k.dial.button)
+		}
 	}
 	if len(k.sections) == 0 {
 		k.box.Add(kit.Caption("This window takes no touches. It shows the page and the time."))
 	}
-	k.more = kit.NewButton("", nil, k.offerMore)
+	k.more = kit.NewButton("Add a gesture", kit.Icon("add"), k.offerMore)
 	k.toggle = kit.NewSwitch("Toggle between two looks", k.setToggle)
 	k.repeat = kit.NewSwitch("Repeat while held", func(on bool) {
-		k.edit("Change repeat", "", func(d draft) { d.key.Repeat = on })
+		k.edit("Change repeat", "", func(d form.Draft) { d.Key.Repeat = on })
 	})
 	k.box.Objects = append(k.box.Objects, k.injection, k.more)
 	if at.Slot.Kind == profile.StripKind {
 		return k
 	}
-	k.box.Add(kit.Column(4, k.toggle, k.repeat))
+	k.state = newStateSection(k)
+	k.box.Objects = append(k.box.Objects, kit.Column(4, k.repeat, k.toggle), k.state.box)
 	if at.Slot.Kind == profile.KeyKind && model.HasKeyScreens() || at.Slot.Kind == profile.DialKind && model.HasStrip() {
-		k.tile = newTileForm(k)
+		k.tile = newTileSection(k)
 		k.box.Objects = append(k.box.Objects, kit.Line(), k.tile.box)
 	}
 	return k
 }
 
+func (k *keyEditor) subject(edit form.Edit) form.Subject {
+	return form.Subject{Profile: k.at.profile, Spot: k.at.Spot, Edit: edit}
+}
+
 func (k *keyEditor) show(layout *profile.Profile, problem string) {
 	before := k.box.MinSize()
-	k.layout, k.key = layout, layout.Key(k.at.Page, k.at.Slot)
+	k.key = layout.Key(k.at.Page, k.at.Slot)
 	for _, s := range k.sections {
 		s.show()
 	}
@@ -93,8 +106,16 @@ func (k *keyEditor) show(layout *profile.Profile, problem string) {
 	k.showMore()
 	k.toggle.SetOn(k.key.Toggled != nil)
 	k.repeat.SetOn(k.key.Repeat)
+	kit.Shown(k.toggle, !toldByAction(k.key) || k.key.Actions[profile.PressAgain].Kind != "")
+	if k.dial != nil {
+		k.dial.show()
+	}
+	if k.state != nil {
+		k.state.Show(k.key.Follows.Action())
+		kit.Shown(k.state.box, k.key.Follows.Kind != "" || k.key.Toggled != nil && !toldByAction(k.key))
+	}
 	if k.tile != nil {
-		k.tile.show(k.key.Tile)
+		k.tile.Show(k.key.Tile.Action())
 	}
 	if k.box.MinSize() != before {
 		k.panel.Refresh()
@@ -113,20 +134,42 @@ func (k *keyEditor) showNotes(problem string) {
 		}
 		untrusted, problem = strings.Join(lines, "\n"), ""
 	}
-	if k.key.Tile.Kind == kinds.CommandOutput && k.key.Tile.Settings.Get("command") == "" && len(k.key.Actions) == 0 {
-		problem = "" // the empty field says as much
+	tone := kit.Error
+	if why := Away(k.panel.env, k.key); why != "" {
+		tone, problem = kit.Warning, why
+	} else if tile := k.key.Tile; tile.Kind != "" && isProblem(problem, kinds.Check(tile.Action())) {
+		problem = "" // Its field says as much.
 	}
 	k.needs.Set(kit.Warning, needs)
 	k.untrusted.Set(kit.Warning, untrusted)
-	k.problem.Set(kit.Error, problem)
+	k.problem.Set(tone, problem)
 
 	var cannot string
-	if len(k.key.Targets(kinds.Hotkey, kinds.TypeText, kinds.MediaKey)) > 0 {
-		if err := k.panel.injection.get(k.panel, k.panel.canPressKeys); err != nil && !strings.Contains(problem, err.Error()) {
+	injects := func(a profile.Action) bool { return anyKind(a, func(kind *kinds.Kind) bool { return kind.Injects }) }
+	if slices.ContainsFunc(slices.Collect(maps.Values(k.key.Actions)), injects) {
+		if err := k.panel.injection.Get(k.panel.Site, k.panel.canPressKeys); err != nil && !strings.Contains(problem, err.Error()) {
 			cannot = err.Error()
 		}
 	}
 	k.injection.Set(kit.Warning, cannot)
+}
+
+func isProblem(problem string, err error) bool {
+	return err != nil && strings.Contains(problem, err.Error())
+}
+
+// Away says why a key on show cannot reach its service, or is empty.
+func Away(env *kit.Env, key profile.Key) string {
+	state, _ := kinds.StateSource(key)
+	for _, spec := range []live.Spec{state, live.Spec(key.Tile)} {
+		if spec.Kind == "" {
+			continue
+		}
+		if reading := env.Client.Live().Read(spec); reading.Away != "" {
+			return cmp.Or(reading.Problem, reading.Away)
+		}
+	}
+	return ""
 }
 
 // unused lists the sections that the user may still add.
@@ -135,14 +178,7 @@ func (k *keyEditor) unused() []*section {
 }
 
 func (k *keyEditor) showMore() {
-	unused, text := k.unused(), "Add a gesture"
-	if len(unused) == 1 {
-		text = "Add a " + strings.ToLower(titleOf(unused[0].trigger))
-	}
-	if k.more.Text != text {
-		k.more.Set(text, kit.Icon("add"))
-	}
-	kit.Shown(k.more, len(unused) > 0)
+	kit.Shown(k.more, len(k.unused()) > 0)
 }
 
 func (k *keyEditor) offerMore() {
@@ -153,20 +189,16 @@ func (k *keyEditor) offerMore() {
 			k.panel.sync()
 		}))
 	}
-	if len(items) == 1 {
-		items[0].Action()
-	} else {
-		kit.ShowMenu(k.more, items...)
-	}
+	kit.ShowMenu(k.more, items...)
 }
 
 func (k *keyEditor) setToggle(on bool) {
-	k.edit("Change toggle", "", func(d draft) {
+	k.edit("Change toggle", "", func(d form.Draft) {
 		if !on {
-			*d.key = d.key.With(profile.PressAgain, profile.Action{})
-			d.key.Toggled = nil
+			*d.Key = d.Key.With(profile.PressAgain, profile.Action{})
+			d.Key.Toggled, d.Key.Follows = nil, profile.Tile{}
 			return
 		}
-		d.key.Toggled = new(kinds.SecondLook(d.key.Look))
+		d.Key.Toggled = new(kinds.SecondLook(d.Key.Look))
 	})
 }

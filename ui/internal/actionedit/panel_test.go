@@ -14,8 +14,12 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	fynedesktop "fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"deskglyph/ui/internal/form"
 
 	"deskglyph/internal/api"
 	"deskglyph/internal/desktop"
@@ -36,7 +40,7 @@ type bench struct {
 func open(t *testing.T, model string, slot profile.Slot) bench {
 	w := kittest.Open(t, model)
 	p := New(w.Env, "virtual-"+model)
-	p.typingDelay, p.canPressKeys, p.installedApps = 0, func() error { return nil }, func() []desktop.App { return nil }
+	p.typingDelay, p.canPressKeys, p.Site.InstalledApps = 0, func() error { return nil }, func() []desktop.App { return nil }
 	w.SetContent(kit.Row(0, kit.Sized(panelWidth, 0, p)))
 	w.Watch(func(api.Change) { p.sync() })
 	b := bench{w, t, p}
@@ -82,6 +86,22 @@ func (b bench) write(text string) *kit.Entry {
 	return entry
 }
 
+func (b bench) clickMenu(label string) {
+	b.t.Helper()
+	for _, menu := range kittest.All[*widget.PopUpMenu](b.Window) {
+		for _, item := range menu.Items {
+			if slices.ContainsFunc(test.WidgetRenderer(item.(fyne.Widget)).Objects(), func(o fyne.CanvasObject) bool {
+				text, ok := o.(*canvas.Text)
+				return ok && text.Text == label
+			}) {
+				test.Tap(item.(fyne.Tappable))
+				return
+			}
+		}
+	}
+	b.t.Fatalf("no menu offers %q", label)
+}
+
 func (b bench) wantPress(want profile.Action) {
 	b.t.Helper()
 	if got := b.key().Actions[profile.Press]; !reflect.DeepEqual(got, want) {
@@ -109,8 +129,8 @@ func TestEveryKindFitsThePanel(t *testing.T) {
 		if !kind.Can(kinds.AsAction) {
 			continue
 		}
-		b.put(profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{fresh(kind.ID)}}).
-			With(profile.Hold, fresh(kind.ID)))
+		b.put(profile.Key{}.With(profile.Press, profile.Action{Kind: profile.Sequence, Steps: []profile.Action{form.Fresh(kind, kinds.AsAction)}}).
+			With(profile.Hold, form.Fresh(kind, kinds.AsAction)))
 		if width := b.panel.MinSize().Width; width > panelWidth {
 			t.Errorf("%s needs %v pixels", kind.ID, width)
 		}
@@ -176,7 +196,7 @@ func TestRecordingAHotkey(t *testing.T) {
 		b := openKey(t)
 		b.put(pressing(kinds.Hotkey, "f5"))
 		b.Tap("Record")
-		r := b.Env.Window.Canvas().Focused().(*recorder)
+		r := b.Env.Window.Canvas().Focused().(fynedesktop.Keyable)
 		r.KeyUp(&fyne.KeyEvent{Name: fyne.KeySpace})
 		for _, name := range names {
 			r.KeyDown(&fyne.KeyEvent{Name: name})
@@ -215,10 +235,10 @@ func TestEachSlotOffersItsOwnGestures(t *testing.T) {
 		slot      profile.Slot
 		has, lack string
 	}{
-		{"plus", profile.DialSlot(1), "Turn left", "Press again"},
+		{"plus", profile.DialSlot(1), "Turn and press", "Turn left"},
 		{"plus", profile.StripSlot(), "Long touch", "Live tile"},
 		{"neo", profile.StripSlot(), "takes no touches", "Tap"},
-		{"pedal", profile.KeySlot(0), "Add a long press", "Live tile"},
+		{"pedal", profile.KeySlot(0), "Add a gesture", "Live tile"},
 	} {
 		if text := open(t, c.model, c.slot).Text(); !strings.Contains(text, c.has) || strings.Contains(text, c.lack) {
 			t.Errorf("%s of the %s says:\n%s", c.slot, c.model, text)
@@ -229,7 +249,8 @@ func TestEachSlotOffersItsOwnGestures(t *testing.T) {
 func TestToggleLongPressAndRepeat(t *testing.T) {
 	b := openKey(t)
 	b.Tap("Toggle between two looks")
-	b.Tap("Add a long press")
+	b.Tap("Add a gesture")
+	b.clickMenu("Long press")
 	b.Tap("Repeat while held")
 	b.choose(1, profile.GoBack)
 	b.choose(2, kinds.Sleep)
@@ -245,7 +266,7 @@ func TestToggleLongPressAndRepeat(t *testing.T) {
 func TestANewFolderIsMadeForTheKey(t *testing.T) {
 	b := openKey(t)
 	b.choose(0, profile.OpenFolder)
-	kittest.All[*kit.Select[string]](b.Window)[0].Choose(newFolder)
+	kittest.All[*kit.Select[string]](b.Window)[0].Choose(form.NewFolder)
 	deck, _ := b.Client.Deck(b.panel.device)
 	b.wantPress(kinds.New(profile.OpenFolder, deck.Profile.Folders()[0].ID))
 }
@@ -256,7 +277,14 @@ func TestATilesCommandIsSavedOnlyWhenFinishedAndOnItsOwnKey(t *testing.T) {
 	if b.write("echo 1"); kinds.Value(b.key().Tile.Action()) != "" {
 		t.Fatalf("half a command was saved: %q", kinds.Value(b.key().Tile.Action()))
 	}
-	if b.selectSlot(profile.KeySlot(1)); !b.key().IsZero() {
+	b.Env.Window.Canvas().Focused().FocusLost() // The user goes to another window.
+	b.Settle()
+	if got := kinds.Value(b.key().Tile.Action()); got != "" {
+		t.Fatalf("leaving the window saved %q", got)
+	}
+	b.selectSlot(profile.KeySlot(1))
+	b.Settle()
+	if !b.key().IsZero() {
 		t.Errorf("the next key became %+v", b.key())
 	}
 	if b.selectSlot(profile.KeySlot(0)); kinds.Value(b.key().Tile.Action()) != "echo 1" {
@@ -264,12 +292,13 @@ func TestATilesCommandIsSavedOnlyWhenFinishedAndOnItsOwnKey(t *testing.T) {
 	}
 }
 
-func TestABadTimerIsRefusedInPlace(t *testing.T) {
+func TestABadTimerIsExplainedOnceBesideItsField(t *testing.T) {
 	b := openKey(t)
 	b.put(profile.Key{Tile: profile.Tile{Kind: kinds.Timer}})
-	b.write("soon").Commit()
-	if len(kittest.All[*kit.Message](b.Window)) != 1 || kinds.Value(b.key().Tile.Action()) != "" {
-		t.Errorf("the tile is %+v, and the panel says:\n%s", b.key().Tile, b.Text())
+	b.write("soon")
+	b.Settle()
+	if got := strings.Count(b.Text(), "is not a time to count down from"); got != 1 {
+		t.Errorf("the panel says it %d times, want once:\n%s", got, b.Text())
 	}
 }
 
@@ -308,7 +337,7 @@ func iconFile(t *testing.T, shade uint8) string {
 func TestAnApplicationBringsItsIcon(t *testing.T) {
 	b := openKey(t)
 	apps := []desktop.App{{ID: "a", Name: "Atlas", IconPath: iconFile(t, 100)}, {ID: "b", Name: "Brush", IconPath: iconFile(t, 200)}}
-	b.panel.installedApps = func() []desktop.App { return apps }
+	b.panel.Site.InstalledApps = func() []desktop.App { return apps }
 	b.choose(0, kinds.OpenApp)
 	pictures := []string{""}
 	for _, app := range apps {

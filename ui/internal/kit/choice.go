@@ -17,6 +17,8 @@ type Option[T comparable] struct {
 	Text  string
 	Icon  fyne.Resource
 	Tip   string
+
+	Group, Keywords string // for a Picker, which names each group and searches both
 }
 
 const trackInset = 2
@@ -71,6 +73,7 @@ type Select[T comparable] struct {
 	Value       T
 	Options     []Option[T]
 	Placeholder string // shown when no option has the Value
+	Open        func() // optional: offers the options in place of the menu
 	changed     func(T)
 }
 
@@ -111,7 +114,14 @@ func (s *Select[T]) index() int {
 
 // Tapped opens the menu.
 func (s *Select[T]) Tapped(*fyne.PointEvent) {
-	if !s.begin() || len(s.Options) == 0 {
+	if !s.begin() {
+		return
+	}
+	if s.Open != nil {
+		s.Open()
+		return
+	}
+	if len(s.Options) == 0 {
 		return
 	}
 	var items []*fyne.MenuItem

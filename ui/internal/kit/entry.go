@@ -9,8 +9,13 @@ import (
 // Escape leaves it. Use OnChanged for what should follow each letter, and OnCommit for what should not.
 type Entry struct {
 	widget.Entry
-	OnCommit func(text string) // Enter was pressed or the focus left, and the text has changed
-	OnLeave  func()            // the focus left, after any OnCommit
+	OnCommit func(text string)                 // Enter was pressed or the focus left, and the text has changed
+	OnLeave  func()                            // the focus left, after any OnCommit
+	OnKey    func(*fyne.KeyEvent) (taken bool) // sees each key first
+	OnPaste  func(text string) (taken bool)
+	// Later, if set, is Env.Do. The field then does not commit when the user only goes to another window, as to look up
+	// the rest of a command. Fyne reports that like any other loss of focus, so it can be told only a moment later.
+	Later func(func())
 
 	committed string
 	focused   bool
@@ -78,8 +83,21 @@ func (e *Entry) FocusGained() {
 
 // FocusLost implements fyne.Focusable.
 func (e *Entry) FocusLost() {
-	e.focused = false
 	e.Entry.FocusLost()
+	on := canvasOf(e)
+	if e.Later == nil || on == nil || e.Text == e.committed {
+		e.leave()
+		return
+	}
+	e.Later(func() {
+		if on.Focused() != e {
+			e.leave()
+		}
+	})
+}
+
+func (e *Entry) leave() {
+	e.focused = false
 	e.Commit()
 	if e.OnLeave != nil {
 		e.OnLeave()
@@ -88,6 +106,9 @@ func (e *Entry) FocusLost() {
 
 // TypedKey implements fyne.Focusable.
 func (e *Entry) TypedKey(event *fyne.KeyEvent) {
+	if e.OnKey != nil && e.OnKey(event) {
+		return
+	}
 	if event.Name == fyne.KeyEscape {
 		escape(e)
 		return
@@ -96,4 +117,11 @@ func (e *Entry) TypedKey(event *fyne.KeyEvent) {
 		e.Commit()
 	}
 	e.Entry.TypedKey(event)
+}
+
+// TypedShortcut implements fyne.Shortcutable.
+func (e *Entry) TypedShortcut(shortcut fyne.Shortcut) {
+	if paste, ok := shortcut.(*fyne.ShortcutPaste); !ok || e.OnPaste == nil || !e.OnPaste(paste.Clipboard.Content()) {
+		e.Entry.TypedShortcut(shortcut)
+	}
 }

@@ -71,7 +71,7 @@ func TestALookAppliesToAllSelectedKeysAndEitherSideOfAToggle(t *testing.T) {
 	b.write("toggle")
 	b.press(fyne.KeyReturn)
 	b.Tap("Look")
-	b.Tap("When toggled")
+	b.Tap("Second look")
 	b.write("z")
 	if got := b.key(key(0)); got.Look.Label != "a" || got.Toggled.Label != "z" {
 		t.Errorf("got %+v and %+v", got.Look, got.Toggled)

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
@@ -44,7 +45,7 @@ func newLookForm(e *Editor) *lookForm {
 		f.subject.second = second
 		e.panel.show()
 	},
-		kit.Option[bool]{Text: "First look"}, kit.Option[bool]{Value: true, Text: "When toggled"})
+		kit.Option[bool]{Text: "First look"}, kit.Option[bool]{Value: true, Text: "Second look", Tip: "While the toggle is on, or what the key watches is"})
 	f.content = kit.Column(8, f.which, f.pictureRows(), f.labelRows())
 	return f
 }
@@ -114,6 +115,9 @@ func (f *lookForm) labelRows() fyne.CanvasObject {
 
 // show makes some keys the subject. key is the one at the cursor.
 func (f *lookForm) show(keys subject, cursor profile.Slot, key profile.Key) {
+	if active, told := kinds.ActiveLook(key); told {
+		key.Toggled = &active
+	}
 	keys.second = keys.second && key.Toggled != nil
 	f.subject, f.cursor = keys, cursor
 	look := profile.LookOf(key, keys.second)

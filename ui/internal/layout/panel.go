@@ -38,7 +38,7 @@ type panel struct {
 func newPanel(e *Editor) *panel {
 	p := &panel{e: e, title: kit.Title(""), summary: kit.Caption("").Fitted(kit.Shorten), several: kit.Caption("")}
 	p.look, p.action, p.icons, p.presets = newLookForm(e), actionedit.New(e.env, e.id), newIconLibrary(e), newPresetLibrary(e)
-	p.look.label.OnLeave, p.action.OnLeave = p.catchUp, p.catchUp
+	p.look.label.OnLeave, p.action.Site.OnLeave = p.catchUp, p.catchUp
 	p.look.padding.OnEnded, p.look.size.OnEnded = p.catchUp, p.catchUp
 	p.enter = kit.NewIconButton(kit.Icon("folder-open"), "Open the folder", e.open)
 	p.pin = kit.NewIconButton(deckview.PinIcon(), "Pin to every page", e.togglePinned)
@@ -89,6 +89,8 @@ func (p *panel) show() {
 	p.discard.SetEnabled(used)
 	if flag, matter := e.flagOf(e.cursor); flag == deckview.Failed {
 		p.matter.Set(kit.Error, matter)
+	} else if flag == deckview.NoFlag && matter != "" {
+		p.matter.Set(kit.Warning, matter)
 	} else if key := e.key(e.cursor); key.Untrusted || key.Needs != "" {
 		p.matter.Set(kit.Warning, matter+". See Action.")
 	} else {
@@ -138,22 +140,9 @@ func (p *panel) fillInAction() {
 }
 
 // actionControls shows the action, and lists its controls from the top.
-func (p *panel) actionControls() (controls []fyne.Focusable) {
+func (p *panel) actionControls() []fyne.Focusable {
 	p.showTab(actionTab)
-	var walk func(fyne.CanvasObject)
-	walk = func(object fyne.CanvasObject) {
-		if control, ok := object.(fyne.Focusable); ok && object.Visible() {
-			controls = append(controls, control)
-		} else if box, ok := object.(*fyne.Container); ok && box.Visible() {
-			for _, child := range box.Objects {
-				walk(child)
-			}
-		}
-	}
-	for _, object := range p.action.CreateRenderer().Objects() {
-		walk(object)
-	}
-	return controls
+	return p.action.Controls()
 }
 
 // find gives the keyboard to a library's search field.

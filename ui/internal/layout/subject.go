@@ -2,6 +2,7 @@ package layout
 
 import (
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 )
 
@@ -24,7 +25,14 @@ func (e *Editor) selection() subject {
 
 // restyle makes one undo step of a change to the look of some keys.
 func (e *Editor) restyle(keys subject, edit api.Edit, change func(*profile.Look)) {
-	e.editSlots(keys.place, keys.slots, edit, func(p *profile.Profile, at profile.Spot) { p.Restyle(at, keys.second, change) })
+	e.editSlots(keys.place, keys.slots, edit, func(p *profile.Profile, at profile.Spot) {
+		key := p.Key(at.Page, at.Slot)
+		if active, told := kinds.ActiveLook(key); told && keys.second {
+			key.Toggled = &active // An imported key may have come with one look only.
+			p.SetKey(at.Page, at.Slot, key)
+		}
+		p.Restyle(at, keys.second, change)
+	})
 }
 
 // staysBehind gives the profile of the inspector's keys if the deck has left their page in the middle of an edit.

@@ -10,6 +10,7 @@ import (
 	"deskglyph/devices"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/actionedit"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
 )
@@ -32,9 +33,11 @@ func (e *Editor) nameOf(slot profile.Slot) string {
 // flagOf says what, if anything, is the matter with a control.
 func (e *Editor) flagOf(slot profile.Slot) (deckview.Flag, string) {
 	key := e.key(slot)
-	switch {
+	switch away := actionedit.Away(e.env, key); {
 	case key.Untrusted:
 		return deckview.Unaccepted, "Imported: its commands are off until you accept them"
+	case away != "": // The key itself says so, and needs no badge.
+		return deckview.NoFlag, kit.Sentence(away)
 	case e.deck.Problems[slot] != "":
 		return deckview.Failed, kit.Sentence(e.deck.Problems[slot])
 	case key.Needs != "":
@@ -54,6 +57,9 @@ func (e *Editor) flagOf(slot profile.Slot) (deckview.Flag, string) {
 func (e *Editor) describe(slot profile.Slot) string {
 	key := e.key(slot)
 	if left, right := key.Actions[profile.TurnLeft], key.Actions[profile.TurnRight]; left.Kind != "" && right.Kind != "" {
+		if kinds.Describe(left) == kinds.Describe(right) {
+			return kinds.Describe(right)
+		}
 		return kinds.Describe(left) + " / " + kinds.Describe(right)
 	}
 	for _, trigger := range profile.Triggers() {
@@ -66,7 +72,7 @@ func (e *Editor) describe(slot profile.Slot) string {
 	}
 	switch {
 	case key.Tile.Kind != "":
-		return "Live tile"
+		return kinds.Describe(key.Tile.Action())
 	case !key.IsZero():
 		return "No action"
 	case slot.Kind == profile.StripKind && e.device.Model.Dials == 0:

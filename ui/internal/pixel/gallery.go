@@ -12,7 +12,6 @@ import (
 
 	"deskglyph/imaging/mono"
 	"deskglyph/internal/atomicfile"
-	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
@@ -92,12 +91,12 @@ func (g *gallery) item(index int) (picture mono.Bitmap, label, note string) {
 func (g *gallery) sample(spec live.Spec) live.Reading {
 	source := sourceOf(profile.Widget{Kind: spec.Kind})
 	switch {
-	case spec.Kind == "clock" || spec.Kind == "date":
-		return g.e.env.Client.Live().Read(spec)
-	case spec.Kind == "playing":
-		return live.Reading{Text: "Title", Detail: "Artist"}
-	case !source.Graphs || spec.Kind == kinds.CommandOutput:
+	case source.Read != nil:
+		return source.Read(source.Filled(spec.Settings))
+	case source.Probes:
 		return live.Reading{Text: "Output"}
+	case !source.Graphs:
+		return live.Reading{Text: "Title", Detail: source.Title}
 	}
 	r := live.Reading{Text: "50%", Detail: source.Title, HasLevel: true, Level: 0.5}
 	for i := range mono.Width {

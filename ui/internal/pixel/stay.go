@@ -55,7 +55,7 @@ func (e *Editor) frameInUse() bool {
 func (e *Editor) abandonScene() {
 	kit.CloseMenus(e.env.Window.Canvas())
 	e.frames.delay.Revert()
-	e.widgets.arg.Revert()
+	e.widgets.revert()
 }
 
 // followKeyboard goes to the keyboard's scene at once, for when the user has changed it.

@@ -87,7 +87,7 @@ func TestWorkStaysWithItsSceneAndTheEditorThenFollows(t *testing.T) {
 		},
 		"a widget's command": {
 			func(b *bench) { b.choose(b.e.widgetMenu(), "Command output") },
-			func(b *bench) { b.enter(b.e.widgets.arg, "true") },
+			func(b *bench) { b.enter(b.mainSetting(), "true") },
 			func(s *profile.Scene) bool {
 				return len(s.Widgets) == 1 && kinds.Value(s.Widgets[0].Action()) == "true"
 			},

@@ -1,9 +1,7 @@
 package pixel
 
 import (
-	"cmp"
 	"fmt"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -13,6 +11,7 @@ import (
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/form"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -20,20 +19,22 @@ import (
 type widgetPanel struct {
 	e                *Editor
 	box, form, empty *fyne.Container
-	argBox, everyBox *fyne.Container
+	mainBox          *fyne.Container
 	fontBox, capBox  *fyne.Container
 
-	which           *kit.Select[int]
-	arg             *kit.Entry
-	presets, accept *kit.Button
-	every           *kit.Select[time.Duration]
-	style, align    *kit.Segmented[string]
-	font            *kit.Select[string]
-	caption         *kit.Switch
-	note            *kit.Text
+	which        *kit.Select[int]
+	more, accept *kit.Button
+	style, align *kit.Segmented[string]
+	font         *kit.Select[string]
+	caption      *kit.Switch
+	note         *kit.Text
+
+	site       *form.Site
+	subject    form.Subject
+	main, rest *form.Form // the main setting is in the bar, and the others in a popover
 
 	shown widgetState
-	run   string // merges typing and nudges on one widget
+	run   string // merges the nudges on one widget
 }
 
 // widgetState is all that the form's look depends on.
@@ -45,23 +46,14 @@ type widgetState struct {
 }
 
 func newWidgetPanel(e *Editor) *widgetPanel {
-	p := &widgetPanel{e: e, arg: kit.NewEntry(""), note: kit.Caption("")}
+	p := &widgetPanel{e: e, mainBox: kit.Column(0), note: kit.Caption("")}
 	set := func(change func(*profile.Widget)) { e.editWidget("Change widget", "", change) }
 	p.which = kit.NewSelect(func(index int) {
 		e.widget = index
 		e.sync()
 	})
-	p.arg.OnChanged = func(text string) {
-		if p.shown.widget.Kind != kinds.CommandOutput { // half a command must never run
-			p.setArg(text)
-		}
-	}
-	p.arg.OnCommit = p.setArg
-	p.arg.OnSubmitted = func(string) { e.env.Window.Canvas().Unfocus() }
-	p.presets = kit.NewIconButton(kit.Icon("expand-more"), "Choose", p.showPresets).As(kit.Plain)
-	p.every = kit.NewSelect(func(every time.Duration) {
-		set(func(w *profile.Widget) { w.Settings = w.Settings.With("every", kinds.ShortDuration(every)) })
-	})
+	p.site = form.NewSite(e.env, p.showForms)
+	p.more = kit.NewIconButton(kit.Icon("tune"), "More settings", p.showRest).As(kit.Plain)
 	p.style = kit.NewSegmented(func(style string) { set(func(w *profile.Widget) { w.Style = style }) },
 		option("", "Number"), option(oled.Bar, "Bar"), option(oled.Graph, "Graph"))
 	p.align = kit.NewSegmented(func(align string) { set(func(w *profile.Widget) { w.Align = align }) },
@@ -76,25 +68,27 @@ func newWidgetPanel(e *Editor) *widgetPanel {
 	p.caption = kit.NewSwitch("Caption", func(on bool) { set(func(w *profile.Widget) { w.Caption = on }) })
 	p.accept = kit.NewButton("Accept…", nil, p.askToAccept).As(kit.Primary)
 
-	p.argBox, p.everyBox = kit.Row(4, kit.Grow(p.arg), p.presets), kit.Row(6, small("Run every"), kit.Sized(112, 0, p.every))
 	p.fontBox, p.capBox = kit.Row(8, kit.Sized(126, 0, p.font), p.align), kit.Sized(96, 0, p.caption)
 	p.form = kit.Column(6,
-		kit.Row(8, kit.Sized(168, 0, p.which), kit.Grow(p.argBox), p.accept, kit.Row(0,
+		kit.Row(8, kit.Sized(168, 0, p.which), kit.Grow(p.mainBox), p.more, p.accept, kit.Row(0,
 			kit.NewIconButton(kit.Icon("content-copy"), "Duplicate widget", func() { e.Do(kit.Duplicate) }),
 			kit.NewIconButton(kit.Icon("delete"), "Delete widget", e.deleteWidget))),
 		kit.Row(12, p.style, p.fontBox, p.capBox),
-		kit.Row(12, kit.Grow(p.note), p.everyBox))
+		p.note)
 	p.empty = kit.Column(6, kit.Caption("Widgets show live values over the drawing. Add one, or click one on the canvas."), p.palette())
 	p.box = container.NewStack(p.form, p.empty)
 	return p
 }
 
 func (p *widgetPanel) palette() fyne.CanvasObject {
-	rows := []*fyne.Container{kit.Row(6), kit.Row(6)}
-	sources := widgetSources()
-	for i, source := range sources {
-		rows[i*2/len(sources)].Add(kit.Grow(kit.NewButton(source.Title, kit.Icon(source.Icon), func() { p.e.newWidget(source) })))
+	const perRow = 4
+	rows, sources := []*fyne.Container{kit.Row(6), kit.Row(6)}, widgetSources()
+	for i, source := range sources[:min(len(sources), 2*perRow)] {
+		rows[i/perRow].Add(kit.Grow(kit.NewButton(source.Title, kit.Icon(source.Icon), func() { p.e.newWidget(source) })))
 	}
+	all := kit.NewButton("More", kit.Icon("more-horiz"), nil)
+	all.OnTapped = func() { kit.ShowMenu(all, p.e.widgetMenu()...) }
+	rows[0].Add(all)
 	return kit.Column(6, rows[0], rows[1])
 }
 
@@ -109,8 +103,8 @@ func (p *widgetPanel) update() {
 		return
 	}
 	if now.scene != p.shown.scene || now.index != p.shown.index || now.count != p.shown.count {
-		p.run = e.newRun()
-		p.arg.Reset(kinds.Value(w.Action()))
+		p.shown = now
+		p.makeForms()
 	}
 	p.shown = now
 	source := sourceOf(w)
@@ -119,15 +113,7 @@ func (p *widgetPanel) update() {
 		names = append(names, option(i, fmt.Sprintf("%d  %s", i+1, sourceOf(other).Title)))
 	}
 	p.which.SetOptions(e.widget, names)
-	p.arg.PlaceHolder = mainField(w).Title
-	if len(mainField(w).Choices) > 0 {
-		p.arg.PlaceHolder += ": " + mainField(w).Choices[0].Value
-	} else if w.Kind == kinds.CommandOutput {
-		p.arg.PlaceHolder = "Command, then Enter"
-	}
-	p.arg.Sync(kinds.Value(w.Action()))
-	every, _ := kinds.ParseDuration(source.Filled(w.Settings).Get("every"))
-	p.every.SetOptions(every, kit.Durations(every, time.Second, 5*time.Second, 30*time.Second, time.Minute, 10*time.Minute, time.Hour))
+	p.showForms()
 	p.style.SetValue(w.Style)
 	p.align.SetValue(w.Align)
 	p.font.SetValue(w.Font)
@@ -136,35 +122,54 @@ func (p *widgetPanel) update() {
 	if now.problem != "" {
 		p.note.Text, p.note.Shade = kit.Sentence(fmt.Sprintf("%.140s", now.problem)), theme.ColorNameWarning
 	}
-	p.argBox.Hidden, p.presets.Hidden = mainField(w).Title == "", len(mainField(w).Choices) == 0
-	p.everyBox.Hidden, p.accept.Hidden = w.Kind != kinds.CommandOutput, !w.Untrusted
+	p.more.Hidden, p.accept.Hidden = len(source.Fields) < 2, !w.Untrusted
 	p.style.Hidden, p.fontBox.Hidden = !source.Graphs, source.Graphs && w.Style != ""
-	p.capBox.Hidden = !source.Graphs && w.Kind != "playing" || w.Kind == kinds.CommandOutput && w.Style == ""
+	p.capBox.Hidden = len(source.Fields) > 0 && !source.Graphs || source.Probes && w.Style == ""
 	p.form.Refresh()
 }
 
-// setArg leaves an imported command untrusted, even when edited: only Accept turns it on.
-func (p *widgetPanel) setArg(text string) {
-	if p.shown.scene == p.e.scene.ID && p.shown.index == p.e.widget {
-		p.e.editWidget("Change widget", p.run, func(w *profile.Widget) { w.Settings = mainField(*w).Set(w.Settings, text) })
+// makeForms gives the selected widget forms of its own, whose edits reach no other however late they come.
+// An imported command stays untrusted even when it is edited: only Accept turns it on.
+func (p *widgetPanel) makeForms() {
+	e, at, run := p.e, p.shown, p.e.newRun()
+	p.run, p.rest = run, nil
+	p.subject.Edit = func(_, merge string, change func(form.Draft)) {
+		if merge != "" {
+			merge += run
+		}
+		e.player.hold()
+		e.save("Change widget", merge, func(d *profile.Document) error {
+			if scene := d.Scene(at.scene); scene != nil && len(scene.Widgets) >= at.count {
+				a := scene.Widgets[at.index].Action()
+				change(form.Draft{Action: &a})
+				scene.Widgets[at.index].Settings = a.Settings
+			}
+			return nil
+		})
+		e.sync()
+	}
+	p.main = form.New(p.site, p.subject, form.Main)
+	e.env.Replace(p.mainBox, p.main.Box)
+}
+
+func (p *widgetPanel) showForms() {
+	p.main.Show(p.shown.widget.Action())
+	if p.rest != nil {
+		p.rest.Show(p.shown.widget.Action())
 	}
 }
 
-func (p *widgetPanel) focusArg() {
-	p.e.env.Window.Canvas().Focus(p.arg)
-	p.arg.TypedShortcut(&fyne.ShortcutSelectAll{})
+func (p *widgetPanel) showRest() {
+	p.rest = form.New(p.site, p.subject, form.Rest)
+	p.showForms()
+	kit.Popover(p.more, 300, p.rest.Box)
 }
 
-// showPresets lists the source's choices; clocks show each as it would look.
-func (p *widgetPanel) showPresets() {
-	w := p.shown.widget
-	var items []*fyne.MenuItem
-	choices := mainField(w).Choices
-	for _, offered := range choices {
-		choice, label := offered.Value, offered.Title
-		items = append(items, &fyne.MenuItem{Label: label, Checked: choice == cmp.Or(kinds.Value(w.Action()), choices[0].Value), Action: func() { p.setArg(choice) }})
+// revert drops what has been typed and not yet applied.
+func (p *widgetPanel) revert() {
+	if p.main != nil {
+		p.main.Revert()
 	}
-	kit.ShowMenu(p.argBox, items...)
 }
 
 // askToAccept shows the whole command, and trusts only that very command.

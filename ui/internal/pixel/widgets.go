@@ -1,6 +1,7 @@
 package pixel
 
 import (
+	"cmp"
 	"image"
 	"slices"
 
@@ -12,20 +13,24 @@ import (
 
 const minWidgetSide = 3
 
+// widgetSources lists the kinds of widget, those that need no other program first.
 func widgetSources() []*kinds.Kind {
-	return slices.DeleteFunc(slices.Clone(kinds.All()), func(k *kinds.Kind) bool { return !k.Can(kinds.AsWidget) })
+	var own, others []*kinds.Kind
+	for _, kind := range kinds.All() {
+		switch {
+		case !kind.Can(kinds.AsWidget):
+		case kind.Harmless:
+			own = append(own, kind)
+		default:
+			others = append(others, kind)
+		}
+	}
+	return append(own, others...)
 }
 
 func sourceOf(w profile.Widget) *kinds.Kind {
 	kind, _ := kinds.Of(w.Kind)
 	return kind
-}
-
-func mainField(w profile.Widget) kinds.Field {
-	if fields := sourceOf(w).Fields; len(fields) > 0 {
-		return fields[0]
-	}
-	return kinds.Field{}
 }
 
 // problem says why a widget shows a dash, if it does.
@@ -34,7 +39,8 @@ func (e *Editor) problem(w profile.Widget) string {
 		return "this imported command stays off until you accept it"
 	}
 	if spec, ok := oled.Spec(w); ok {
-		return e.env.Client.Live().Read(spec).Problem
+		reading := e.env.Client.Live().Read(spec)
+		return cmp.Or(reading.Problem, reading.Away)
 	}
 	return ""
 }
@@ -46,20 +52,14 @@ func withBox(w profile.Widget, box image.Rectangle) profile.Widget {
 }
 
 func (e *Editor) newWidget(source *kinds.Kind) {
-	w := profile.Widget{Kind: source.ID, Width: 62, Height: 11}
-	switch {
-	case source.Graphs && source.ID != kinds.CommandOutput:
+	w := cmp.Or(source.Widget, profile.Widget{Width: 62, Height: 11})
+	if source.Graphs && !source.Probes {
 		w.Style, w.Caption, w.Height = oled.Bar, true, 14
-	case source.ID == "clock":
-		w.Width, w.Height = 54, 16
-	case source.ID == "playing":
-		w.Caption, w.Width, w.Height = true, 96, 21
-	case source.ID == kinds.Label:
-		w.Settings = profile.ValuesOf("text", "Hello")
 	}
+	w.Kind = source.ID
 	e.addWidget(w)
-	if source.ID == kinds.Label || source.ID == kinds.CommandOutput {
-		e.widgets.focusArg()
+	if len(source.Fields) > 0 && (w.Settings != "" || source.Fields[0].Missing != "") && e.widgets.main != nil {
+		e.widgets.main.Begin()
 	}
 }
 

@@ -20,11 +20,13 @@ func (b *bench) wantBox(what string, want image.Rectangle) {
 	}
 }
 
+func (b *bench) mainSetting() *kit.Entry { return kit.Controls(b.e.widgets.mainBox)[0].(*kit.Entry) }
+
 func TestWidgetsArePlacedAndSizedOnTheCanvas(t *testing.T) {
 	b := open(t)
 	b.typed("w")
 	b.Tap("Text")
-	b.enter(b.e.widgets.arg, "Привет")
+	b.enter(b.mainSetting(), "Привет")
 	b.wantBox("added", image.Rect(1, 1, 63, 12))
 	b.drag(20, 6, 25, 8, 30, 16)
 	b.wantBox("moved", image.Rect(11, 11, 73, 22))
@@ -50,11 +52,12 @@ func TestWidgetsArePlacedAndSizedOnTheCanvas(t *testing.T) {
 func TestHalfACommandIsNeverSaved(t *testing.T) {
 	b := open(t)
 	b.choose(b.e.widgetMenu(), sourceOf(profile.Widget{Kind: kinds.CommandOutput}).Title)
-	test.Type(b.e.widgets.arg, "echo hi")
+	test.Type(b.mainSetting(), "echo hi")
 	if kinds.Value(b.saved().Widgets[0].Action()) != "" {
 		t.Fatal("the command was saved while it was typed")
 	}
 	b.drag(120, 38)
+	b.Settle()
 	if kinds.Value(b.saved().Widgets[0].Action()) != "echo hi" {
 		t.Error("a click on the canvas did not save the command")
 	}

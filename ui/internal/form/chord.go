@@ -1,4 +1,4 @@
-package actionedit
+package form
 
 import (
 	"errors"
@@ -11,35 +11,35 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/internal/desktop/keys"
-	"deskglyph/internal/kinds"
-	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
 
 // chordInput takes a hotkey that is typed, or recorded by pressing it.
-func (f *form) chordInput(kind kinds.Field) (fyne.CanvasObject, func(profile.Action)) {
-	env := f.editor.panel.env
-	entry, update := f.bind(kit.NewEntry(kind.Hint))
-	record, r := kit.NewButton("Record", kit.Icon("fiber-manual-record"), nil), &recorder{}
-	r.ExtendBaseWidget(r)
+func (r *row) chordInput() fyne.CanvasObject {
+	env, entry := r.site.Env, r.typed()
+	record, listener := kit.NewButton("Record", kit.Icon("fiber-manual-record"), nil), &recorder{}
+	listener.ExtendBaseWidget(listener)
+	if !r.wide {
+		record.Text, record.Tip = "", "Record"
+	}
 	recording := func(on bool) {
-		kit.Shown(r, on)
+		kit.Shown(listener, on)
 		kit.Shown(entry, !on)
 		record.SetActive(on)
 	}
-	r.left = func() { recording(false) }
-	r.finish = func(chord string, err error) {
+	listener.left = func() { recording(false) }
+	listener.finish = func(chord string, err error) {
 		env.Window.Canvas().Unfocus()
 		if !env.Fail(err) && chord != "" {
-			f.setValue(chord)
+			r.set(chord)
 		}
 	}
 	record.OnTapped = func() {
 		recording(true)
-		env.Window.Canvas().Focus(r)
+		env.Window.Canvas().Focus(listener)
 	}
 	recording(false)
-	return kit.Row(6, kit.Grow(entry, r), record), update
+	return kit.Row(6, kit.Grow(entry, listener), record)
 }
 
 // recorder collects the keys that go down while it has the focus, until the first comes up.

@@ -1,4 +1,4 @@
-package actionedit
+package form
 
 import (
 	"context"
@@ -13,9 +13,7 @@ import (
 
 	"deskglyph/imaging"
 	"deskglyph/internal/desktop"
-	"deskglyph/internal/kinds"
 	"deskglyph/internal/pictures"
-	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -23,22 +21,23 @@ import (
 const appIconPadding = 10
 
 // appInput shows the chosen application, and opens a searchable list of those installed.
-func (f *form) appInput() (fyne.CanvasObject, func(profile.Action)) {
-	p := f.editor.panel
+func (r *row) appInput() fyne.CanvasObject {
+	site := r.site
 	name, choose := kit.NewText("").Fitted(kit.Shorten), kit.NewButton("Choose…", nil, nil)
-	row := kit.Row(6, kit.Grow(kit.Inset(2, 0, name)), choose)
-	choose.OnTapped = func() { showApps(p.env, row, p.apps.value, f.chooseApp) }
-	return row, func(a profile.Action) {
-		app, found := appWithID(p.apps.get(p, p.installedApps), kinds.Value(a))
+	both := kit.Row(6, kit.Grow(kit.Inset(2, 0, name)), choose)
+	choose.OnTapped = func() { showApps(site.Env, both, site.apps.value, r.chooseApp) }
+	r.update = func() {
+		app, found := appWithID(site.apps.Get(site, site.InstalledApps), r.value())
 		switch {
-		case kinds.Value(a) == "":
+		case r.value() == "":
 			app.Name = "No application yet"
-		case !found && p.apps.known:
-			app.Name = "Not installed: " + kinds.Value(a)
+		case !found && site.apps.known:
+			app.Name = "Not installed: " + r.value()
 		}
 		name.SetText(app.Name)
-		choose.SetEnabled(p.apps.known)
+		choose.SetEnabled(site.apps.known)
 	}
+	return both
 }
 
 func appWithID(apps []desktop.App, id string) (desktop.App, bool) {
@@ -49,13 +48,13 @@ func appWithID(apps []desktop.App, id string) (desktop.App, bool) {
 }
 
 // chooseApp also puts the application's icon on the key, unless the user has put a picture there.
-func (f *form) chooseApp(app desktop.App) {
-	if !f.leads || app.IconPath == "" {
-		f.setValue(app.ID)
+func (r *row) chooseApp(app desktop.App) {
+	if !r.subject.Leads || app.IconPath == "" {
+		r.set(app.ID)
 		return
 	}
-	env := f.editor.panel.env
-	before, _ := appWithID(f.editor.panel.apps.value, kinds.Value(f.action))
+	env := r.site.Env
+	before, _ := appWithID(r.site.apps.value, r.value())
 	var icon, iconBefore pictures.Picture
 	env.Go(func() (err error) {
 		if before.IconPath != "" {
@@ -64,20 +63,21 @@ func (f *form) chooseApp(app desktop.App) {
 		icon, err = env.Client.AddPicture(context.Background(), app.IconPath, pictures.ForKey, nil)
 		return err
 	}, func(err error) {
-		useIcon := func(d draft) {
-			d.key.Look = icon.On(d.key.Look)
-			d.key.Look.Fill, d.key.Look.Padding = false, appIconPadding
+		useIcon := func(d Draft) {
+			d.Key.Look = icon.On(d.Key.Look)
+			d.Key.Look.Fill, d.Key.Look.Padding = false, appIconPadding
 		}
 		kept := false
-		f.edit("Choose application", "", func(d draft) {
-			*d.action = kinds.New(kinds.OpenApp, app.ID)
-			if kept = d.key.Look.Picture != "" && d.key.Look.Picture != iconBefore.Name; err == nil && !kept {
+		r.edit("Choose application", "", func(d Draft) {
+			d.Action.Settings = r.field.Set(d.Action.Settings, app.ID)
+			kept = d.Key.Look.Picture != "" && d.Key.Look.Picture != iconBefore.Name
+			if err == nil && !kept {
 				useIcon(d)
 			}
 		})
 		if !env.Fail(err) && kept {
 			env.Notify(kit.Info, "The key keeps your picture.",
-				kit.NewButton("Use the app's icon", nil, func() { f.edit("Set picture", "", useIcon) }))
+				kit.NewButton("Use the app's icon", nil, func() { r.edit("Set picture", "", useIcon) }))
 		}
 	})
 }
