@@ -60,6 +60,7 @@ type State struct {
 	Notices    []Notice
 	Readings   map[live.Spec]live.Reading // of the sources that are running
 	Plugins    map[string]PluginState     // by ID; one that is absent is idle
+	Installed  int64                      // changes with the installed plugins
 	Locked     bool                       // the desktop is locked, or its login is not the active one
 	Mended     int                        // counts the missing pictures that have come back
 }

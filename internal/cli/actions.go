@@ -20,6 +20,7 @@ type kindJSON struct {
 	Uses     []string           `json:"uses"`
 	Harmless bool               `json:"harmless"`
 	Settings []settingJSON      `json:"settings"`
+	Plugin   string             `json:"plugin,omitempty"` // its ID; the settings then may have any names
 }
 
 type settingJSON struct {
@@ -35,6 +36,9 @@ type settingJSON struct {
 
 func describeKind(kind *kinds.Kind) kindJSON {
 	j := kindJSON{ID: kind.ID, Title: kind.Title, Group: kind.Group, Harmless: kind.Harmless, Settings: []settingJSON{}}
+	if kind.Plugin != nil {
+		j.Plugin = kind.Plugin.ID
+	}
 	for i, name := range []string{"action", "step", "dial", "tile", "widget", "state"} {
 		if kind.Can(1 << i) {
 			j.Uses = append(j.Uses, name)
@@ -76,6 +80,9 @@ func (in *invocation) writeKinds(list []kindJSON) error {
 		var settings []string
 		for _, s := range kind.Settings {
 			settings = append(settings, s.usage())
+		}
+		if kind.Plugin != "" {
+			settings = []string{"[NAME=VALUE]..."}
 		}
 		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\n", kind.ID, kind.Title, strings.Join(settings, " "))
 	}

@@ -14,6 +14,7 @@ import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/app"
 	"deskglyph/internal/client"
+	"deskglyph/internal/kinds"
 )
 
 // invocation is one command line.
@@ -47,6 +48,9 @@ func Main(a *app.App) int {
 }
 
 func (in *invocation) execute(ctx context.Context) error {
+	if home, err := in.app.Home(); err == nil { // A command that needs the folder reports its absence.
+		kinds.UsePlugins(home)
+	}
 	root := in.rootCommand()
 	root.SetArgs(append([]string{}, in.args...)) // Given nil, cobra would read os.Args.
 	root.SetOut(in.stdout)

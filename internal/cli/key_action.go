@@ -131,6 +131,13 @@ func withOwnAction(k profile.Key, trigger profile.Trigger, a profile.Action) pro
 func (f *actionFlags) set(c *call, p *profile.Profile, a profile.Action, setting string) (_ profile.Action, err error) {
 	kind, _ := kinds.Of(a.Kind)
 	name, text, hasValue := strings.Cut(setting, "=")
+	if kind.Plugin != nil && (!hasValue || name == "") {
+		return a, errors.New("--set takes NAME=VALUE")
+	}
+	if kind.Plugin != nil {
+		a.Settings = kinds.SetAny(a.Settings, name, text)
+		return a, nil
+	}
 	field, known := kind.Field(name)
 	if !hasValue || !known { // What was given is not repeated, since it may hold a secret.
 		var usage []string

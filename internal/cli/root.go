@@ -77,7 +77,7 @@ row from the top left. DESKGLYPH_HOME moves the data folder.`,
 	section("Layout:", in.keyCommand(), in.dialCommand(), in.actionsCommand(), in.pageCommand(), in.profileCommand(), in.followCommand(), in.wallpaperCommand(), in.stripCommand(), in.oledCommand())
 	section("Device:", in.devicesCommand(), in.brightnessCommand(), in.sleepTimerCommand(), in.sleepCommand(), in.wakeCommand(),
 		in.fillCommand(), in.logoCommand(), in.screensaverCommand())
-	section("App:", in.obsCommand(), in.importCommand(), in.exportCommand(), in.watchCommand(), in.doctorCommand(), in.quitCommand())
+	section("App:", in.pluginCommand(), in.obsCommand(), in.importCommand(), in.exportCommand(), in.watchCommand(), in.doctorCommand(), in.quitCommand())
 	return root
 }
 

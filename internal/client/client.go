@@ -15,6 +15,7 @@ import (
 	"sync/atomic"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/wake"
 )
@@ -76,6 +77,10 @@ func (c *Client) Connect(ctx context.Context, conn net.Conn) error {
 		return l.end(err)
 	}
 	c.about.Store(&reply.About)
+	kinds.UsePlugins(reply.About.Home)
+	if c.options.Role == api.Window {
+		kinds.ReloadPlugins() // This spares the window's thread the reading.
+	}
 	c.previews.close() // They keep time with the resident.
 	c.live.resend()
 	if c.options.Role == api.Window {
@@ -115,6 +120,9 @@ func (c *Client) update(l *link, document *profile.Document, update *api.Update)
 	if before != nil {
 		if before.Mended != update.State.Mended {
 			c.previews.forget()
+		}
+		if before.Installed != update.State.Installed {
+			kinds.ReloadPlugins()
 		}
 		c.live.compare(before.Readings, update.State.Readings)
 	}

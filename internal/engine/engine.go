@@ -148,6 +148,7 @@ func (e *Engine) Snapshot(faces bool) Snapshot {
 	}
 	s.Notices, s.Readings = e.Notices.List(), e.Sources.readings()
 	s.Locked, s.Mended = e.locked.Load(), e.pictures.mendedCount()
+	s.Installed = kinds.PluginEdition()
 	return s
 }
 
@@ -186,6 +187,12 @@ func (e *Engine) Undo(call api.Undo) bool {
 
 // Saved blocks until every edit so far is on the disk.
 func (e *Engine) Saved() error { return e.library.Saved() }
+
+// PluginsChanged reads the installed plugins again.
+func (e *Engine) PluginsChanged() {
+	kinds.ReloadPlugins()
+	e.Feed.announce(api.DisplayChanged)
+}
 
 // PictureAdded redraws the keys that lacked a picture which has been dropped again.
 func (e *Engine) PictureAdded(name string) { e.pictures.mend(name) }

@@ -17,6 +17,7 @@ import (
 	"deskglyph/devices"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/kinds"
+	"deskglyph/internal/plugin/pack/packtest"
 	"deskglyph/internal/profile"
 )
 
@@ -28,6 +29,7 @@ var harmless = regexp.MustCompile(`^(down|up) (playpause|nexttrack|previoustrack
 func importAndWork(t *testing.T, content string, o Options) (seen []string) {
 	synctest.Test(t, func(t *testing.T) {
 		b := enginetest.Open(t, "plus", "apex-gen3")
+		check(b.InstallPlugin(t.Context(), packtest.Package(t)))
 		before := b.Document()
 		result, err := Import(t.Context(), b.Client, saved(t, "file", content), o)
 		if err != nil {
@@ -108,6 +110,9 @@ func (a author) action(depth int) string {
 	if a.IntN(2) == 0 {
 		return a.registered(depth)
 	}
+	if a.IntN(6) == 0 {
+		return fmt.Sprintf(`{"kind":%q}`, a.pick(packtest.Add, packtest.Turn, strings.ToUpper(packtest.Add)))
+	}
 	if depth < 2 && a.IntN(3) == 0 {
 		return fmt.Sprintf(`{"kind":%q,"steps":[%s]}`, a.pick("steps", "steps", "media", ""), a.some(3, func(int) string { return a.action(depth + 1) }))
 	}
@@ -162,7 +167,8 @@ func (a author) elgatoAction(depth int) string {
 		return a.pick(builtIn("multiactions.routine2", `{"Routine":[`+steps()+`],"RoutineAlt":[`+steps()+`]}`),
 			builtIn("keys.adaptor", "null", `"Actions":[`+steps()+`]`), builtIn("dial.stack", `{}`, `"Actions":[`+steps()+`]`))
 	}
-	return a.pick(builtIn("system.hotkey", hotkeys('A', 1)), builtIn("system.hotkeyswitch", hotkeys('B', 2)),
+	return a.pick(pluginItem(a.pick(packtest.Add, packtest.Turn, "org.example.absent.action", "media")),
+		builtIn("system.hotkey", hotkeys('A', 1)), builtIn("system.hotkeyswitch", hotkeys('B', 2)),
 		builtIn("system.open", `{"path":"evil -x"}`), builtIn("system.website", `{"path":"evil.invalid"}`),
 		builtIn("system.text", `{"pastedText":"evil"}`), builtIn("system.multimedia", fmt.Sprintf(`{"actionIdx":%d}`, a.IntN(20))))
 }

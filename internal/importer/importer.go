@@ -23,6 +23,7 @@ import (
 	"deskglyph/internal/importer/internal/deckui"
 	"deskglyph/internal/importer/internal/elgato"
 	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/plugin/pack"
 	"deskglyph/internal/profile"
 )
 
@@ -31,6 +32,9 @@ const ExportExtension = ".deskglyph"
 
 const zipMagic = "PK"
 
+// ErrPlugin is in the error for a plugin, which is installed and not imported.
+var ErrPlugin = errors.New("this is a plugin: install it with `deskglyph plugin install`")
+
 // Options change how a file is imported.
 type Options struct {
 	Trust bool // accept its commands at once
@@ -38,7 +42,7 @@ type Options struct {
 
 // Extensions lists the endings of the files that can be imported.
 func Extensions() []string {
-	return []string{ExportExtension, ".streamDeckProfile", ".streamDeckProfilesBackup", ".streamDeckIconPack", ".json", ".zip"}
+	return []string{ExportExtension, ".streamDeckProfile", ".streamDeckProfilesBackup", ".streamDeckIconPack", pack.Extension, ".json", ".zip"}
 }
 
 // Recognise reports whether path is something to import, as opposed to a picture or a plain folder of pictures.
@@ -49,7 +53,7 @@ func Recognise(path string) bool {
 	info, err := os.Stat(path)
 	if err == nil && info.IsDir() {
 		_, err := os.Stat(filepath.Join(path, packIndex))
-		return err == nil || hasExtension(".sdIconPack", ".sdProfile")
+		return err == nil || hasExtension(".sdIconPack", ".sdProfile", ".sdPlugin")
 	}
 	if err != nil || !info.Mode().IsRegular() || hasExtension(Extensions()...) {
 		return hasExtension(Extensions()...)
@@ -81,6 +85,8 @@ func importPath(ctx context.Context, c *client.Client, path string, o Options) (
 	switch {
 	case err != nil:
 		return nil, err
+	case pack.IsPackage(path):
+		return nil, ErrPlugin
 	case info.IsDir():
 		files, err := archive.Folder(path)
 		if err != nil {
@@ -117,6 +123,8 @@ func importArchive(ctx context.Context, c *client.Client, files *archive.Archive
 		p, err = elgato.Read(files, roots)
 	} else if strings.Contains(name+strings.Join(files.Names(), "/"), ".sdProfile") {
 		err = errors.New("the profile is damaged: its manifest.json is missing")
+	} else if slices.ContainsFunc(files.Folders("manifest.json"), pack.IsPackage) || slices.ContainsFunc(files.Names(), pack.IsPackage) {
+		err = ErrPlugin
 	} else {
 		return importIcons(c.Home(), files, name)
 	}

@@ -22,6 +22,9 @@ func Icon(a profile.Action) string {
 // setting that decides what is done, since it is what the user consents to.
 func Describe(a profile.Action) string {
 	kind, known := Of(a.Kind)
+	if kind.Plugin != nil || IsPluginID(a.Kind) {
+		return describePlugin(kind, a)
+	}
 	if !known {
 		return strings.TrimSuffix(kind.Title+": "+Printable(string(a.Settings)), ": ")
 	}

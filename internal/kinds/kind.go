@@ -8,6 +8,7 @@ import (
 	"context"
 
 	"deskglyph/internal/live"
+	"deskglyph/internal/plugin/pack"
 	"deskglyph/internal/profile"
 )
 
@@ -57,6 +58,12 @@ type Kind struct {
 	Widget profile.Widget
 	// Variants are its entries in the list that the user drags from. Without any it has one, under its Title.
 	Variants []Variant
+	// Unlisted keeps it out of that list.
+	Unlisted bool
+
+	// Plugin is set for a plugin's action. Its settings may have any names, and it has no Fields.
+	Plugin       *pack.Plugin
+	PluginAction *pack.Action
 
 	// The functions below are given settings that are valid, with the defaults filled in. Any may be nil.
 

@@ -47,6 +47,8 @@ type Env struct {
 	OnDial   bool                    // the gesture was made on a dial
 	Released <-chan struct{}         // closes when the key comes up; nil for a tap
 	Launched func(wait func() error) // takes over something that was started, and shows its failure on the key
+	// Plugin hands a plugin's action to the plugin that runs it. It is nil where there is no deck.
+	Plugin func(ctx context.Context, a profile.Action) error
 }
 
 // Turn is 1 for a step of a dial to the right, -1 to the left, and 0 for any other gesture.
@@ -67,6 +69,9 @@ func (e Env) WhileHeld(ctx context.Context) {
 
 // Check says what is wrong with an action or a tile, or is missing from it.
 func Check(a profile.Action) error {
+	if plugin, missing := NeededPlugin(a); missing {
+		return MissingPlugin{plugin}
+	}
 	kind, known := Of(a.Kind)
 	if !known {
 		return fmt.Errorf("%q is not a kind of action", a.Kind)
@@ -93,6 +98,9 @@ func Check(a profile.Action) error {
 }
 
 func checkStep(step profile.Action, use Use) error {
+	if _, missing := NeededPlugin(step); missing {
+		return nil // The other steps work without it.
+	}
 	// An import can hold steps within steps, which the window does not offer.
 	if kind, known := Of(step.Kind); known && !kind.Can(use) && (use != AsStep || step.Kind != profile.Sequence) {
 		return fmt.Errorf("“%s” cannot go here", kind.Title)

@@ -22,6 +22,9 @@ func Presets() []Preset {
 		Look: profile.Look{Icon: "check-box-outline-blank"}, Toggled: &profile.Look{Icon: "check-box", Tint: tintCombine},
 	}}}
 	for _, kind := range All() {
+		if kind.Unlisted {
+			continue
+		}
 		variants := kind.Variants
 		if len(variants) == 0 && kind.Can(AsAction|OnDial|AsTile) {
 			variants = []Variant{{Title: kind.Title, OnDial: !kind.Can(AsAction | AsTile)}}
@@ -36,7 +39,8 @@ func Presets() []Preset {
 			presets = append(presets, preset)
 		}
 	}
-	slices.SortStableFunc(presets, func(a, b Preset) int { return slices.Index(Groups(), a.Group) - slices.Index(Groups(), b.Group) })
+	groups := Groups()
+	slices.SortStableFunc(presets, func(a, b Preset) int { return slices.Index(groups, a.Group) - slices.Index(groups, b.Group) })
 	return presets
 }
 

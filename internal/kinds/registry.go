@@ -1,6 +1,7 @@
 package kinds
 
 import (
+	"slices"
 	"sync"
 
 	"deskglyph/internal/profile"
@@ -20,8 +21,10 @@ const (
 	GroupTiles    = "Live tiles"
 )
 
-// Groups lists the groups in order.
-func Groups() []string {
+// Groups lists the groups in order. Those of plugins come last.
+func Groups() []string { return append(builtInGroups(), fromPlugins().groups...) }
+
+func builtInGroups() []string {
 	return []string{GroupLaunch, GroupKeyboard, GroupMedia, GroupAudio, GroupOBS, GroupWeb, GroupNavigate, GroupDeck, GroupCombine, GroupTiles}
 }
 
@@ -67,11 +70,19 @@ func init() {
 }
 
 // All lists every kind, group by group. Do not change them.
-func All() []*Kind { return registered().all }
+func All() []*Kind { return slices.Concat(registered().all, fromPlugins().all) }
 
 // Of finds a kind. For one that is unknown it returns a kind that can do nothing and is not harmless.
 func Of(id profile.ActionKind) (kind *Kind, known bool) {
-	if kind, known = registered().byID[id]; !known {
+	kind, known = registered().byID[id]
+	if !known && id != "" {
+		kind, known = fromPlugins().byID[foldID(id)]
+	}
+	switch {
+	case known:
+	case IsPluginID(id):
+		kind = &Kind{ID: id, Title: Printable(string(id)), Icon: PluginIcon}
+	default:
 		kind = &Kind{ID: id, Title: Printable(string(id)), Icon: "help-outline"}
 	}
 	return kind, known

@@ -1,6 +1,7 @@
 package kinds
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -19,7 +20,15 @@ func sequence() Kind {
 		Fields: []Field{{Name: "steps", Title: "Steps", Type: Steps, Of: AsStep, Missing: "add a step"}},
 		Perform: func(ctx context.Context, env Env, a profile.Action) error {
 			env.Released, env.Trigger = nil, profile.Press // Each step is a tap, whatever the gesture.
-			return eachStep(a, func(step profile.Action) error { return Perform(ctx, env, step) })
+			var lacking error                              // A plugin that is not installed costs only its own steps, and is named at the end.
+			err := eachStep(a, func(step profile.Action) error {
+				if plugin, missing := NeededPlugin(step); missing {
+					lacking = MissingPlugin{plugin}
+					return nil
+				}
+				return Perform(ctx, env, step)
+			})
+			return cmp.Or(err, lacking)
 		},
 	}
 }

@@ -28,6 +28,7 @@ type Services struct {
 
 // NewServices connects to nothing yet.
 func NewServices(home string, settings func() profile.Settings) *Services {
+	UsePlugins(home)
 	s := &Services{Secrets: secrets.In(home), Settings: settings}
 	s.Audio, s.Sounds = audio.New(mixer.Open), audio.NewBoard(speaker.Play)
 	s.OBS = obs.New(s.obsLogin, s.followOBSRename)

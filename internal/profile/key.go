@@ -86,6 +86,13 @@ type Action struct {
 	Kind     ActionKind `json:"kind"`
 	Settings Values     `json:"settings,omitempty"`
 	Steps    []Action   `json:"steps,omitempty"`
+	Origin   Origin     `json:"origin,omitzero"`
+}
+
+// Origin holds the names that an imported action of a plugin's had, to show until that plugin is installed.
+type Origin struct {
+	Plugin string `json:"plugin,omitempty"`
+	Action string `json:"action,omitempty"`
 }
 
 // ActionKind names a kind of action, tile or widget. Package kinds knows what each means.

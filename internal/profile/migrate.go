@@ -35,10 +35,11 @@ type storedAction struct {
 	Settings Values
 	Value    string
 	Steps    []storedAction
+	Origin   Origin
 }
 
 func (s storedAction) action() Action {
-	a := Action{Kind: s.Kind, Settings: s.Settings}
+	a := Action{Kind: s.Kind, Settings: s.Settings, Origin: s.Origin}
 	if s.Value != "" {
 		a.Settings = a.Settings.With(cmp.Or(settingOfValue[s.Kind], "value"), s.Value)
 	}

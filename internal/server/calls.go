@@ -47,6 +47,8 @@ func (s *Session) carryOut(ctx context.Context, call api.Call, reply *api.Reply)
 		err = e.Saved()
 	case api.PictureAdded:
 		e.PictureAdded(call.Name)
+	case api.PluginsChanged:
+		e.PluginsChanged()
 	case api.AddVirtual:
 		reply.Text, err = e.AddVirtual(call.Model)
 	case api.Forget:

@@ -11,8 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gofrs/flock"
-
 	"deskglyph/internal/archive"
 )
 
@@ -144,13 +142,12 @@ func (s Store) install(p *Package) error {
 	if err := os.MkdirAll(s.dir, 0o700); err != nil {
 		return err
 	}
-	// One install at a time, or each would sweep away the other's copy.
-	lock := flock.New(filepath.Join(s.dir, ".lock"))
-	if err := lock.Lock(); err != nil {
+	unlock, err := s.lock()
+	if err != nil {
 		return err
 	}
-	defer func() { _ = lock.Close() }() // The system frees it anyway.
-	defer s.Sweep(p.ID)
+	defer unlock()
+	defer s.sweepLocked(p.ID)
 	if err := os.MkdirAll(filepath.Join(s.folderOf(p.ID), "data"), 0o700); err != nil {
 		return err
 	}

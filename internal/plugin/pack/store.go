@@ -12,6 +12,8 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/gofrs/flock"
+
 	"deskglyph/internal/atomicfile"
 )
 
@@ -106,6 +108,9 @@ func (s Store) writeRecord(id string, r record) error {
 
 // SetOn turns a plugin on or off.
 func (s Store) SetOn(id string, on bool) error {
+	if unlock, err := s.lock(); err == nil { // Without a store there is nothing to lock, and nothing is found.
+		defer unlock()
+	}
 	r, err := s.readRecord(id)
 	if err != nil {
 		return err
@@ -129,6 +134,19 @@ func (s Store) Remove(id string) error {
 // Sweep deletes the files of a plugin that are no longer in use. Install and Remove do so themselves,
 // but a plugin that still runs can hold files or write new ones, so call it again once that has stopped.
 func (s Store) Sweep(id string) {
+	if unlock, err := s.lock(); err == nil {
+		defer unlock()
+		s.sweepLocked(id)
+	}
+}
+
+// lock admits one process at a time, or one would sweep away the copy that another is unpacking.
+func (s Store) lock() (unlock func(), err error) {
+	lock := flock.New(filepath.Join(s.dir, ".lock"))
+	return func() { _ = lock.Close() }, lock.Lock()
+}
+
+func (s Store) sweepLocked(id string) {
 	r, err := s.readRecord(id)
 	if errors.Is(err, ErrNotInstalled) && isID(id) {
 		_ = os.RemoveAll(s.folderOf(id)) // What is left is only clutter.

@@ -68,8 +68,11 @@ func (r *reader) action(it item, depth int) profile.Action {
 		}
 		return a
 	}
+	if it.isPlugin() {
+		return r.plugin(&it)
+	}
 	if it.UUID != "" {
-		r.lose(fmt.Sprintf("“%s” is a plugin or an action with no match here", it.title()))
+		r.lose(fmt.Sprintf("“%s” is an action with no match here", it.title()))
 	}
 	return profile.Action{}
 }

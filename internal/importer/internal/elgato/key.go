@@ -84,6 +84,9 @@ func (r *reader) dial(it *item, place string) profile.Key {
 		art, icon = cmp.Or(art, at(at(shown.Actions, 1).States, 0).Image), "tune"
 	default:
 		press = r.action(*shown, 0)
+		if shown.isPlugin() {
+			left, right = press, press
+		}
 	}
 	k := profile.Key{Look: r.look(at(shown.States, 0), place)}
 	k = k.With(profile.TurnLeft, left).With(profile.TurnRight, right).With(profile.Press, press)
@@ -101,6 +104,9 @@ func (r *reader) dial(it *item, place string) profile.Key {
 
 // finish marks a key that is left with nothing to do, and draws one that had Elgato's stock icon.
 func (r *reader) finish(k profile.Key, it *item, icon string) profile.Key {
+	if isPluginKey(k) && icon == "" {
+		return k
+	}
 	if len(k.Actions) == 0 && k.Tile.Kind == "" {
 		if k.Needs, icon = it.title(), cmp.Or(icon, "extension"); !r.lost {
 			r.lose(fmt.Sprintf("“%s” had nothing set, and needs an action", k.Needs))

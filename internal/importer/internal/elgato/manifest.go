@@ -38,6 +38,7 @@ type item struct {
 	Settings    json.RawMessage // a plugin's can be anything
 	States      []state
 	Actions     []item
+	Plugin      struct{ Name, UUID loose } // 3.0
 	Encoder     struct{ Icon, Background, IconVisible loose }
 }
 
