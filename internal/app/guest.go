@@ -189,8 +189,8 @@ func (g *guest) WindowLeft(session *server.Session) {
 	}
 }
 
-// dismiss closes a window that is on a desktop which the app has left.
-func (g *guest) dismiss() {
+// dismissWindow closes a window that is on a desktop which the app has left.
+func (g *guest) dismissWindow() {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.proven = true
@@ -212,8 +212,8 @@ func (g *guest) stopOpening() {
 	}
 }
 
-// close makes sure that the window does not outlast the app.
-func (g *guest) close() {
+// closeWindow makes sure that the window does not outlast the app.
+func (g *guest) closeWindow() {
 	g.mu.Lock()
 	g.closed = true
 	process, exited := g.process, g.exited

@@ -28,7 +28,7 @@ func TestOneMoreLaunchReplacesAStoppedWindowOnce(t *testing.T) {
 			started <- process
 			return process, nil
 		}}
-		defer g.close()
+		defer g.closeWindow()
 		expect := func(when string, want int) {
 			time.Sleep(time.Hour)
 			if len(started) != want {

@@ -58,7 +58,7 @@ func (a *App) reside(ctx context.Context, lock *instance.Lock, launch api.Launch
 			a.Alert(fmt.Sprintf("The window could not be opened: %v. Your devices keep working.", cause))
 		},
 	}
-	defer r.guest.close()
+	defer r.closeWindow()
 	listener, err := lock.Listen()
 	if err != nil {
 		return fmt.Errorf("cannot listen for the window and for commands: %w", err)
@@ -107,7 +107,7 @@ func accept(listener net.Listener, s *server.Server) {
 func (r *resident) shutDown(s *server.Server) error {
 	defer close(r.stopped)
 	r.stop()
-	r.guest.stopOpening()
+	r.stopOpening()
 	s.Drain(graceLimit)
 	slog.Info("stopping")
 	if r.successor.Load() {
@@ -171,7 +171,7 @@ func (r *resident) join(environment []string) (moved bool) {
 	slog.Info("moved to the desktop of a new launch")
 	// A terminal and a launcher of one desktop may differ in other variables, which must not cost the user their window.
 	if display() != before {
-		r.guest.dismiss()
+		r.dismissWindow()
 	}
 	r.engine.Rejoin()
 	r.tray.Rejoin()

@@ -51,8 +51,8 @@ type link struct {
 func newLink(ctx context.Context, conn net.Conn, patience time.Duration) (*link, error) {
 	l := &link{conn: conn, patience: patience, unsent: make(chan api.Request, maxUnsent), waiting: map[uint64]chan *api.Reply{}}
 	l.ctx, l.cancel = context.WithCancelCause(context.Background())
-	defer context.AfterFunc(ctx, func() { l.end(ctx.Err()) })()
-	defer time.AfterFunc(commandPatience, func() { l.end(ErrSilent) }).Stop()
+	defer context.AfterFunc(ctx, func() { _ = l.end(ctx.Err()) })()
+	defer time.AfterFunc(commandPatience, func() { _ = l.end(ErrSilent) }).Stop()
 	var version [1]byte
 	if _, err := io.ReadFull(conn, version[:]); err != nil {
 		return nil, l.end(ErrLost)
