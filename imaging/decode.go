@@ -42,6 +42,8 @@ type Options struct {
 	FirstFrame bool
 	// InProcess draws an SVG without rsvg-convert, and gives up on it much sooner. It is for pictures that come many times a second.
 	InProcess bool
+
+	embedded bool // it lies inside an SVG
 }
 
 var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxFileSize>>20)

@@ -26,6 +26,9 @@ func (s *Stream) startSVG(o Options) error {
 	}
 	scale := min(scaleToCover(d.Width, d.Height, o.Cover), largestSVGSide/max(d.Width, d.Height))
 	d.InProcess = o.InProcess
+	if !o.embedded {
+		d.Embedded = decodeEmbedded
+	}
 	img, warning, err := d.Draw(scaled(d.Width, d.Height, scale))
 	if err != nil {
 		return err
@@ -35,6 +38,15 @@ func (s *Stream) startSVG(o Options) error {
 	s.NeedsTint, s.Warning = isDarkShape(img), warning
 	s.still = img
 	return nil
+}
+
+// decodeEmbedded decodes a picture that lies inside an SVG. That may be an SVG too, but holds no further pictures.
+func decodeEmbedded(data []byte, cover image.Point) (*image.NRGBA, error) {
+	p, err := Decode(data, Options{Cover: cover, FirstFrame: true, InProcess: true, embedded: true})
+	if err != nil {
+		return nil, err
+	}
+	return p.Frames[0].Image, nil
 }
 
 // ParseColor reads a colour as CSS writes it: a name, #RGB, #RRGGBB, either with alpha, rgb() or hsl().

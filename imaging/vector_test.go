@@ -51,7 +51,7 @@ func TestSVGFeatures(t *testing.T) {
 
 func TestSVGSaysWhatItLeavesOut(t *testing.T) {
 	t.Setenv("PATH", "")
-	for body, want := range map[string]string{`<text>Hi</text>`: "its text", `<circle r="5" filter="url(#f)"/>`: "its filters", ``: "draws nothing"} {
+	for body, want := range map[string]string{`<text><textPath>Hi</textPath></text>`: "its text", `<circle r="5" filter="url(#f)"/>`: "its filters", ``: "draws nothing"} {
 		if got := decoded(t, svgOf(body), Options{}).Warning; !strings.Contains(got, want) {
 			t.Errorf("%s: the warning is %q", body, got)
 		}

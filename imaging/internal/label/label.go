@@ -2,14 +2,11 @@
 package label
 
 import (
-	"bytes"
 	"image"
 	"image/color"
 	"image/draw"
-	"image/png"
 	"math"
 
-	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/vector"
@@ -78,42 +75,30 @@ func (t *typesetter) set(text []rune, box image.Point, s Style) (glyphs *sheet, 
 		runs, lineWidth := t.shape(trimEnd(line))
 		x := math.Round((float64(box.X) - lineWidth*size) / 2)
 		baseline := math.Round(top+(float64(i)*lineHeight+ascent)*size) - float64(area.Min.Y) // on a pixel edge, to stay sharp
-		for _, run := range runs {
-			for _, g := range run.Glyphs {
-				glyphs.add(run.Face, g, x+ems(g.XOffset)*size, baseline-ems(g.YOffset)*size, size)
-				x += ems(g.XAdvance) * size
-			}
-		}
+		glyphs.addLine(runs, x, baseline, size)
 	}
 	return glyphs, area, size
 }
 
-func (s *sheet) add(face *font.Face, g shaping.Glyph, x, y, size float64) {
-	scale := float32(size) / float32(face.Upem())
-	switch data := face.GlyphData(g.GlyphID).(type) {
-	case font.GlyphOutline:
-		s.trace(data, float32(x), float32(y), scale)
-	case font.GlyphSVG:
-		s.trace(data.Outline, float32(x), float32(y), scale)
-	case font.GlyphBitmap:
-		if data.Format != font.PNG {
-			if data.Outline != nil {
-				s.trace(*data.Outline, float32(x), float32(y), scale)
-			}
-		} else if img, err := png.Decode(bytes.NewReader(data.Data)); err == nil {
-			left, top := int(x+ems(g.XBearing)*size+0.5), int(y-ems(g.YBearing)*size+0.5)
-			small := image.NewNRGBA(image.Rect(left, top, left+int(ems(g.Width)*size), top-int(ems(g.Height)*size)))
-			resample.Into(small, img, resample.Smooth)
-			s.emoji = append(s.emoji, small)
-		}
+func (s *sheet) addLine(runs []shaping.Output, x, baseline, size float64) {
+	for _, g := range glyphsOf(runs) {
+		s.add(g, x, baseline, size)
+		x += g.Advance * size
 	}
 }
 
-func (s *sheet) trace(outline font.GlyphOutline, x, y, scale float32) {
-	for _, segment := range outline.Segments {
+// add puts a glyph with its pen at x and y.
+func (s *sheet) add(g Glyph, x, y, size float64) {
+	if g.Picture != nil {
+		left, top := int(x+g.Left*size+0.5), int(y+g.Top*size+0.5)
+		small := image.NewNRGBA(image.Rect(left, top, left+int(g.Width*size), top+int(g.Height*size)))
+		resample.Into(small, g.Picture, resample.Smooth)
+		s.emoji = append(s.emoji, small)
+	}
+	for _, segment := range g.Outline {
 		p := segment.Args
 		for i := range p {
-			p[i].X, p[i].Y = x+p[i].X*scale, y-p[i].Y*scale
+			p[i].X, p[i].Y = float32(x)+p[i].X*float32(size), float32(y)+p[i].Y*float32(size)
 		}
 		switch segment.Op {
 		case opentype.SegmentOpMoveTo:

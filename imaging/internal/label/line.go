@@ -39,11 +39,6 @@ func (t *typesetter) setLine(text []rune, box image.Point, s Style, ellipsis boo
 	glyphs = &sheet{shapes: vector.NewRasterizer(box.X, box.Y)}
 	x := math.Round(max(room-width*size, 0) * s.Gravity)
 	baseline := math.Round(min((float64(box.Y)+capHeight*size)/2, float64(box.Y)-descent*size))
-	for _, run := range runs {
-		for _, g := range run.Glyphs {
-			glyphs.add(run.Face, g, x+ems(g.XOffset)*size, baseline-ems(g.YOffset)*size, size)
-			x += ems(g.XAdvance) * size
-		}
-	}
+	glyphs.addLine(runs, x, baseline, size)
 	return glyphs, size
 }

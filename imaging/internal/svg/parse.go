@@ -40,14 +40,13 @@ type node struct {
 	children []*node
 }
 
-type patterns struct{ entity, url, comment, number *regexp.Regexp }
+type patterns struct{ entity, url, comment *regexp.Regexp }
 
 var pattern = sync.OnceValue(func() patterns {
 	return patterns{
 		entity:  regexp.MustCompile(`<!ENTITY\s+(\S+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)`),
 		url:     regexp.MustCompile(`(?i)@import[^;]*;?|url\([^)]*\)?`),
 		comment: regexp.MustCompile(`(?s)/\*.*?\*/`),
-		number:  regexp.MustCompile(`^[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`),
 	}
 })
 

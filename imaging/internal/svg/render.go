@@ -14,7 +14,7 @@ import (
 // maxLayerPixels bounds the memory held by nested groups with opacity, clips or masks.
 const maxLayerPixels = 64 << 20
 
-// renderer draws shapes, strokes, gradients, clips, masks, use and simple CSS.
+// renderer draws shapes, text, embedded pictures, strokes, gradients, clips, masks, use and simple CSS.
 type renderer struct {
 	*Document
 	rules    []rule
@@ -24,6 +24,7 @@ type renderer struct {
 	missing  []string
 	active   []*node // being drawn, so that a reference loop ends
 	visits   int
+	letters  int
 	deadline time.Time
 	gaveUp   bool
 }
@@ -35,6 +36,7 @@ type state struct {
 	port     area
 	clipping bool // inside a clipPath, where only geometry counts
 	layers   int
+	faded    float64 // how transparent a tspan is
 }
 
 // render also returns the features that it had to leave out.
@@ -158,11 +160,9 @@ func (r *renderer) content(dst *image.RGBA, n *node, at state) {
 			r.draw(dst, target, at)
 		}
 	case "text":
-		r.miss("text")
+		r.text(dst, n, at)
 	case "image":
-		if n.attrs["href"] != "" {
-			r.miss("embedded pictures")
-		}
+		r.embedded(dst, n, at)
 	default:
 		r.shape(dst, shapePath(n.name, at.style, at.port), at)
 	}

@@ -41,7 +41,7 @@ func (r *renderer) shape(dst *image.RGBA, outline path, at state) {
 		r.stroke(dst, outline, at)
 	}
 	if p := r.paintFor(s["fill"], outline, at); p != nil {
-		r.fill(dst, outline, at.matrix, s["fill-rule"], p, fraction(s["fill-opacity"], 1))
+		r.fill(dst, outline, at.matrix, s["fill-rule"], p, fraction(s["fill-opacity"], 1)*(1-at.faded))
 	}
 	if !strokeFirst {
 		r.stroke(dst, outline, at)
@@ -97,7 +97,7 @@ func (r *renderer) stroke(dst *image.RGBA, outline path, at state) {
 	r.cells.UseNonZeroWinding = true
 	r.pen.SetStroke(fixed.Int26_6(width*64+0.5), fixed.Int26_6(min(lengthOr(s["stroke-miterlimit"], 0, 4), 100)*64), ends, ends, nil, join, dashes, offset)
 	r.trace(r.pen, outline, round)
-	r.composite(dst, p, fraction(s["stroke-opacity"], 1))
+	r.composite(dst, p, fraction(s["stroke-opacity"], 1)*(1-at.faded))
 }
 
 func (r *renderer) trace(to rasterx.Adder, outline path, m matrix) {
@@ -139,10 +139,15 @@ func (r *renderer) trace(to rasterx.Adder, outline path, m matrix) {
 func (r *renderer) composite(dst *image.RGBA, p paint, opacity float64) {
 	r.cells.Rasterize(raster.PainterFunc(func(spans []raster.Span, _ bool) {
 		for _, span := range spans {
+			row, cover := dst.Pix[dst.PixOffset(0, span.Y):], opacity*float64(span.Alpha)/0xffff
 			for x := span.X0; x < span.X1; x++ {
 				c := p(x, span.Y)
-				a := c[3] * opacity * float64(span.Alpha) / 0xffff
-				over(dst.Pix[dst.PixOffset(x, span.Y):], shade{c[0] * a, c[1] * a, c[2] * a, a})
+				pixel, a := row[4*x:][:4], c[3]*cover
+				if a == 1 {
+					pixel[0], pixel[1], pixel[2], pixel[3] = uint8(c[0]*255+0.5), uint8(c[1]*255+0.5), uint8(c[2]*255+0.5), 255
+				} else {
+					over(pixel, shade{c[0] * a, c[1] * a, c[2] * a, a})
+				}
 			}
 		}
 	}))

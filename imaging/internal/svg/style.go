@@ -68,7 +68,12 @@ func (s style) declare(declarations string) {
 }
 
 func isInherited(name string) bool {
-	return strings.HasPrefix(name, "fill") || strings.HasPrefix(name, "stroke") || name == "color" || name == "visibility" || name == "clip-rule"
+	switch name {
+	case "color", "visibility", "clip-rule", "paint-order",
+		"text-anchor", "text-decoration", "letter-spacing", "dominant-baseline", "xml:space", "white-space":
+		return true
+	}
+	return strings.HasPrefix(name, "fill") || strings.HasPrefix(name, "stroke") || strings.HasPrefix(name, "font-")
 }
 
 func (r *renderer) styleOf(n *node, parent style) style {
@@ -83,6 +88,7 @@ func (r *renderer) styleOf(n *node, parent style) style {
 	maps.DeleteFunc(s, func(name, value string) bool {
 		return value == "" || value == "inherit" || name == "color" && strings.EqualFold(value, "currentColor")
 	})
+	s.resolveFont(parent)
 	for name, value := range parent {
 		if _, own := s[name]; !own && isInherited(name) {
 			s[name] = value

@@ -31,6 +31,9 @@ type Document struct {
 	Width, Height float64 // in CSS pixels
 	InProcess     bool    // never start rsvg-convert, and keep to the shorter time limit
 
+	// Embedded decodes a picture that lies inside the SVG, at about the size given. Without it those are left out.
+	Embedded func(data []byte, cover image.Point) (*image.NRGBA, error)
+
 	root     *node
 	byID     map[string]*node
 	css      []string

@@ -24,10 +24,33 @@ func (s *scanner) skip() { s.rest = strings.TrimLeft(s.rest, " \t\r\n,") }
 
 func (s *scanner) number() (float64, bool) {
 	s.skip()
-	text := pattern().number.FindString(s.rest[:min(len(s.rest), 64)])
+	text := leadingNumber(s.rest[:min(len(s.rest), 64)])
 	v, err := strconv.ParseFloat(text, 64)
 	s.rest = s.rest[len(text):]
 	return v, err == nil
+}
+
+// leadingNumber returns the number with which a text begins, or "".
+func leadingNumber(text string) string {
+	skip := func(at int, set string, most int) int {
+		for ; most > 0 && at < len(text) && strings.IndexByte(set, text[at]) >= 0; most-- {
+			at++
+		}
+		return at
+	}
+	const digits = "0123456789"
+	start := skip(0, "+-", 1)
+	end := skip(skip(skip(start, digits, len(text)), ".", 1), digits, len(text))
+	if end == start || text[start:end] == "." {
+		return ""
+	}
+	if mark := skip(end, "eE", 1); mark > end {
+		sign := skip(mark, "+-", 1)
+		if last := skip(sign, digits, len(text)); last > sign {
+			end = last
+		}
+	}
+	return text[:end]
 }
 
 func numbers(text string) (values []float64) {
@@ -40,6 +63,9 @@ func numbers(text string) (values []float64) {
 
 // length converts to pixels. A percentage is of whole.
 func length(text string, whole float64) (float64, bool) {
+	if text == "" {
+		return 0, false
+	}
 	s := scanner{text}
 	v, ok := s.number()
 	switch strings.TrimSpace(s.rest) {

@@ -144,7 +144,6 @@ func builtIn(name string) ([]item, error) {
 	case "$A0":
 		return []item{title, newItem(pixmap, "full-canvas", box{0, 0, Width, Height}), newItem(pixmap, "canvas", box{16, 34, 136, 54})}, nil
 	case "$A1":
-		value.box.y = 48 // With no bar below it, it lines up with the icon.
 		return []item{title, icon, value}, nil
 	case "$B1":
 		return []item{title, icon, value, plainBar(bar, "indicator", box{76, 74, 108, 12})}, nil

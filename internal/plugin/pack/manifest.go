@@ -208,7 +208,7 @@ func decodeManifest(root loose.Object) Manifest {
 func decodeAction(object loose.Object, inspector string) Action {
 	controllers := object.Texts("Controllers")
 	has := func(controller string) bool {
-		return slices.ContainsFunc(controllers, func(c string) bool { return strings.EqualFold(c, controller) })
+		return slices.ContainsFunc(controllers, func(c string) bool { return strings.EqualFold(strings.TrimSpace(c), controller) })
 	}
 	encoder := object.Object("Encoder")
 	a := Action{

@@ -1,0 +1,68 @@
+package label
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/shaping"
+)
+
+// Glyph is one shape of a line, for a caller that does its own drawing. All lengths are in ems, from the pen, with y downward.
+type Glyph struct {
+	Outline []opentype.Segment
+	Advance float64
+
+	// Picture is set in place of Outline for a coloured emoji, and fills the box below.
+	Picture                  image.Image
+	Left, Top, Width, Height float64
+}
+
+// Glyphs shapes a line, and returns its glyphs from left to right.
+func Glyphs(text []rune, f Font) []Glyph {
+	t := shared()
+	t.Lock()
+	defer t.Unlock()
+	t.font = f
+	runs, _ := t.shape(text)
+	return glyphsOf(runs)
+}
+
+func glyphsOf(runs []shaping.Output) (glyphs []Glyph) {
+	for _, run := range runs {
+		for _, g := range run.Glyphs {
+			glyphs = append(glyphs, glyphOf(run.Face, g))
+		}
+	}
+	return glyphs
+}
+
+func glyphOf(face *font.Face, g shaping.Glyph) Glyph {
+	glyph := Glyph{Advance: ems(g.XAdvance)}
+	var outline font.GlyphOutline
+	switch data := face.GlyphData(g.GlyphID).(type) {
+	case font.GlyphOutline:
+		outline = data
+	case font.GlyphSVG:
+		outline = data.Outline
+	case font.GlyphBitmap:
+		if data.Format == font.PNG {
+			glyph.Picture, _ = png.Decode(bytes.NewReader(data.Data)) // One that is damaged is left out.
+			glyph.Left, glyph.Top = ems(g.XOffset+g.XBearing), -ems(g.YOffset+g.YBearing)
+			glyph.Width, glyph.Height = ems(g.Width), -ems(g.Height)
+		} else if data.Outline != nil {
+			outline = *data.Outline
+		}
+	}
+	x, y, scale := float32(ems(g.XOffset)), float32(-ems(g.YOffset)), 1/float32(face.Upem())
+	glyph.Outline = make([]opentype.Segment, len(outline.Segments))
+	for i, segment := range outline.Segments {
+		for j, p := range segment.Args {
+			segment.Args[j].X, segment.Args[j].Y = x+p.X*scale, y-p.Y*scale
+		}
+		glyph.Outline[i] = segment
+	}
+	return glyph
+}
