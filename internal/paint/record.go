@@ -15,6 +15,10 @@ import (
 // mostRecorders bounds the processors that recording takes. One is always left to the painter.
 const mostRecorders = 4
 
+// A recording of more pictures than this is a film. On a film the search for the fewest reports
+// saves almost none, and makes the encoding ten times as slow.
+const mostSearched = 4000
+
 // recording makes the reels of one animation in a single pass over its frames.
 type recording struct {
 	studio    *Studio
@@ -22,6 +26,7 @@ type recording struct {
 	animation *render.Animation
 	tracks    []*track
 	done      int // frames
+	film      bool
 }
 
 // track is a reel that is being written.
@@ -37,7 +42,7 @@ func (s *Studio) newRecording(model devices.Model, ids []reelID) (*recording, er
 	if err != nil {
 		return nil, err
 	}
-	r := &recording{studio: s, model: model, animation: animation}
+	r := &recording{studio: s, model: model, animation: animation, film: len(ids)*len(animation.Timeline) > mostSearched}
 	for _, id := range ids {
 		r.tracks = append(r.tracks, &track{id: id})
 	}
@@ -78,7 +83,11 @@ func (r *recording) add(t *track, frame *image.NRGBA) error {
 	picture := t.id.motion.Draw(frame)
 	record := picture.Pix
 	if t.id.encoded() {
-		record = t.id.target.encode(r.model, t.stack.Compose([]*image.RGBA{picture})).Saved()
+		encode := t.id.target.encode
+		if r.film {
+			encode = t.id.target.encodeQuickly
+		}
+		record = encode(r.model, t.stack.Compose([]*image.RGBA{picture})).Saved()
 	}
 	if err := t.writer.Add(record); err != nil || r.remaining() > 0 {
 		return err
