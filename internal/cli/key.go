@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -135,16 +134,10 @@ func (in *invocation) clearCommand(control control) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		var cleared string
-		err = c.editPage("Clear "+string(control), page, false, func(p *profile.Profile, pageID string) error {
-			cleared = pageID
+		return c.editPage("Clear "+string(control), page, false, func(p *profile.Profile, pageID string) error {
 			p.SetKey(pageID, slot, profile.Key{})
 			return nil
 		})
-		if deck, _ := c.client.Deck(c.device.ID); err == nil && len(deck.Profile.Key(cleared, slot).Targets(profile.GoBack)) > 0 {
-			return errors.New("a folder keeps one key that leads out of it")
-		}
-		return err
 	}))
 	pageFlag(cmd, &page)
 	return cmd

@@ -24,7 +24,7 @@ const (
 )
 
 var (
-	errUnaccepted = errors.New("this came from an imported file, and stays off until you accept it")
+	errUnaccepted = errors.New("this was imported or pasted, and stays off until you accept it")
 	errCutShort   = errors.New("it was stopped before it had finished")
 )
 

@@ -117,8 +117,8 @@ func TestAFolderKeepsAWayOut(t *testing.T) {
 		return d.Profiles[0].Key(folder, profile.KeySlot(index)).Actions[profile.Press].Kind == profile.GoBack
 	}
 	other := profile.Key{Look: profile.Look{Label: "x"}}
-	if err := overwrite(0, profile.Key{}); err != nil || !leadsOut(0) {
-		t.Fatalf("the back key could be cleared: %v", err)
+	if err := overwrite(0, profile.Key{}); err == nil || !leadsOut(0) {
+		t.Fatalf("clearing the back key gave %v, want a refusal", err)
 	}
 	if err := overwrite(0, other); err != nil || !leadsOut(1) {
 		t.Fatalf("the back key did not move aside: %v", err)

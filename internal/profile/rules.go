@@ -1,6 +1,12 @@
 package profile
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+	"reflect"
+)
+
+var errNoWayOut = errors.New("a folder needs a key that leads out of it")
 
 // KeepRules holds an edit, which made d out of before, to the rules that every editor and import
 // must keep. It mends what it can and refuses the rest. What the edit did not touch is not looked at.
@@ -63,7 +69,10 @@ func (p *Profile) keepWaysOut(was *Profile) error {
 		if err == nil {
 			p.SetKey(folder.ID, places[0], back)
 		} else if had {
-			return fmt.Errorf("a folder needs a key that leads out of it, and %w", err)
+			return fmt.Errorf("%w, and %w", errNoWayOut, err)
+		}
+		if had && reflect.DeepEqual(p.Visible(folder.ID), was.Visible(folder.ID)) {
+			return errNoWayOut // The edit would come to nothing, with no word of why.
 		}
 	}
 	return nil
