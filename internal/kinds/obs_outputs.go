@@ -84,7 +84,7 @@ func obsClock(elapsed time.Duration) string {
 
 func obsPause() Kind {
 	return Kind{
-		ID: "obs.pause", Title: "OBS pause recording", Icon: "pause", Group: GroupOBS, Uses: Anywhere, Keywords: "resume record",
+		ID: "obs.pause", Title: "OBS pause", Icon: "pause", Group: GroupOBS, Uses: Anywhere, Keywords: "resume recording",
 		Fields: []Field{obsMode("Pauses or resumes", "Pauses", "Resumes")},
 		Look:   obsAmber.resting("pause", "Pause"), Active: obsAmber.active("play-arrow", "Resume"),
 		Perform: doInOBS(func(ctx context.Context, session *obs.Session, settings profile.Values) error {

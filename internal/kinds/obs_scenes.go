@@ -19,7 +19,7 @@ func obsScene() Kind {
 		Note: "The key is red while its scene is on air, and green while it is in the preview.",
 		Fields: []Field{
 			{Name: "scene", Title: "Scene", Type: Name, Missing: "choose a scene", Ask: askOBS(obsSceneNames)},
-			{Name: "target", Title: "In studio mode", Type: OneOf, Default: "preview", Choices: []Choice{
+			{Name: "target", Title: "Studio mode", Type: OneOf, Default: "preview", Choices: []Choice{
 				{Value: "preview", Title: "Put it in the preview"}, {Value: "program", Title: "Put it on air"},
 			}},
 		},
@@ -84,7 +84,7 @@ func obsCollection() Kind {
 		return collections.Names, err
 	}
 	return Kind{
-		ID: "obs.collection", Title: "OBS scene collection", Icon: "video-library", Group: GroupOBS, Uses: Anywhere, Keywords: "load switch show",
+		ID: "obs.collection", Title: "OBS collection", Icon: "video-library", Group: GroupOBS, Uses: Anywhere, Keywords: "scene load switch show",
 		Fields: []Field{{Name: "collection", Title: "Collection", Type: Name, Missing: "choose a scene collection", Ask: askOBS(names)}},
 		Look:   obsBlue.resting("video-library", ""), Active: obsBlue.active("video-library", ""),
 		Perform: doInOBS(func(ctx context.Context, session *obs.Session, settings profile.Values) error {
