@@ -29,17 +29,27 @@ type Look struct {
 	Tint       Color  `json:"tint,omitempty"`
 	Background Color  `json:"background,omitempty"`
 
+	Zoom    int `json:"zoom,omitempty"`    // percent of the picture's fitted size, from MinZoom to MaxZoom; 0 is 100
+	OffsetX int `json:"offsetX,omitempty"` // how far the picture is moved right, in percent of the key's width
+	OffsetY int `json:"offsetY,omitempty"` // how far the picture is moved down, in percent of the key's height
+
 	Label      string `json:"label,omitempty"`
 	LabelSize  int    `json:"labelSize,omitempty"` // pixels on a 72-pixel key; 0 is DefaultLabelSize
 	LabelColor Color  `json:"labelColor,omitempty"`
 	LabelPlace Place  `json:"labelPlace,omitempty"`
 	NoOutline  bool   `json:"noOutline,omitempty"`
+
+	LabelFont   string `json:"labelFont,omitempty"` // an installed family; the built-in font stands in for none or a missing one
+	LabelBold   bool   `json:"labelBold,omitempty"`
+	LabelItalic bool   `json:"labelItalic,omitempty"`
 }
 
 // Defaults and limits of a Look.
 const (
 	DefaultLabelSize = 14
 	MaxPadding       = 40
+	MinZoom          = 25
+	MaxZoom          = 400
 )
 
 // Place is where a label sits. Empty means the bottom, or the middle of a key with nothing else on it.
