@@ -24,4 +24,10 @@
     <icon name="deskglyph"/>
     <glob pattern="*.streamDeckIconPack"/>
   </mime-type>
+  <mime-type type="application/x-streamdeck-plugin">
+    <comment>Stream Deck plugin</comment>
+    <sub-class-of type="application/zip"/>
+    <icon name="deskglyph"/>
+    <glob pattern="*.streamDeckPlugin"/>
+  </mime-type>
 </mime-info>

@@ -40,6 +40,7 @@ func New(env *kit.Env, deviceID string) *Panel {
 	p := &Panel{env: env, device: deviceID, box: kit.Column(0), typingDelay: 3 * time.Second}
 	p.canPressKeys = func() error { _, err := keys.Method(); return err }
 	p.Site = form.NewSite(env, p.sync)
+	p.Site.Buttons = p.pluginButtons
 	p.ExtendBaseWidget(p)
 	return p
 }

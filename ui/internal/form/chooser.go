@@ -96,7 +96,7 @@ func (o Offer) options() (options []kindOption) {
 		options = append(options, kindOption{Text: o.Nothing, Icon: kit.Tinted(kit.Icon("block"), kit.ColorMuted)})
 	}
 	for _, kind := range kinds.All() {
-		if kind.Can(o.Use) && (o.Allows == nil || o.Allows(kind)) {
+		if kind.Can(o.Use) && !kind.Unlisted && (o.Allows == nil || o.Allows(kind)) {
 			options = append(options, optionOf(kind))
 		}
 	}

@@ -82,7 +82,7 @@ func (f *Form) footer() (objects []fyne.CanvasObject) {
 	if f.kind.Note != "" {
 		objects = append(objects, kit.Caption(f.kind.Note))
 	}
-	if !f.known && f.kind.ID != "" {
+	if !f.known && f.kind.ID != "" && !kinds.IsPluginID(f.kind.ID) {
 		objects = append(objects, kit.Caption("Deskglyph does not have this kind of action. Its settings are kept as they are."))
 	}
 	if f.site.Buttons != nil && f.kind.ID != "" {

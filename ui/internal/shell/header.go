@@ -48,6 +48,8 @@ func (h *header) show(d api.Device) {
 	look := headerLook{title: "Welcome", editing: w.editor != nil}
 	if w.view == settingsView {
 		look.title = "Settings"
+	} else if w.view == pluginsView {
+		look.title = "Plugins"
 	} else if d.ID != "" {
 		known := d.Status != devices.Unsupported
 		look.title, look.state, look.deck, look.oled = d.Name, stateOf(d), known && !d.Model.OLED, known && d.Model.OLED

@@ -38,6 +38,7 @@ func (w *Window) fileMenu() *fyne.Menu {
 		fyne.NewMenuItem("Import a folder of icons…", w.chooseIconFolder),
 		kit.Item("Export everything…", fyne.KeyE, fyne.KeyModifierShift, w.export),
 		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Plugins", func() { w.setView(pluginsView) }),
 		kit.Item("Settings", fyne.KeyComma, 0, func() { w.setView(settingsView) }),
 		fyne.NewMenuItemSeparator(),
 		kit.Item("Close window", fyne.KeyW, 0, w.closeToTray),

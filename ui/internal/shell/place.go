@@ -31,7 +31,7 @@ func (w *Window) returnTo(left Place) {
 	w.env.Window.Resize(left.Size)
 	w.env.Window.CenterOnScreen()
 	device, listed := w.env.Client.Device(left.Device)
-	if !listed || device.Status == api.Unplugged || left.View < editorView || left.View > settingsView {
+	if !listed || device.Status == api.Unplugged || left.View < editorView || left.View > pluginsView {
 		return
 	}
 	w.selected, w.view = left.Device, left.View

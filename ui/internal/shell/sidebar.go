@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"deskglyph/internal/kinds"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -35,15 +36,15 @@ func (f frame) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	objects[1].Resize(size.SubtractWidthHeight(width, 0))
 }
 
-// sidebar lists the devices, over the ways to add one and to reach the notices and the settings.
+// sidebar lists the devices, over the ways to add one and to reach the notices, the plugins and the settings.
 type sidebar struct {
 	window    *Window
 	box, list *fyne.Container
 	heading   fyne.CanvasObject
 	rail      bool
 
-	rows          []*row
-	add, settings *row
+	rows                   []*row
+	add, plugins, settings *row
 }
 
 func newSidebar(w *Window) *sidebar {
@@ -52,9 +53,10 @@ func newSidebar(w *Window) *sidebar {
 	title.Shade = kit.ColorMuted
 	s.heading = kit.Sized(0, 30, kit.Inset(8, 0, title))
 	s.add = newLink("add", "Add a virtual device", w.offerVirtual)
+	s.plugins = newLink(kinds.PluginIcon, "Plugins", func() { w.setView(pluginsView) })
 	s.settings = newLink("settings", "Settings", func() { w.setView(settingsView) })
 	scroll := container.NewVScroll(kit.Inset(6, 0, kit.Column(2, s.list, s.add)))
-	foot := kit.Inset(6, 0, kit.Column(2, w.notices.link, s.settings))
+	foot := kit.Inset(6, 0, kit.Column(2, w.notices.link, s.plugins, s.settings))
 	content := kit.Inset(0, 8, kit.Column(2, kit.Inset(6, 0, s.heading), kit.Grow(scroll), foot))
 	s.box = container.NewStack(kit.NewSurface(kit.ColorPanel, 0), container.NewBorder(nil, nil, nil, kit.Line()), content)
 	return s
@@ -66,7 +68,7 @@ func (s *sidebar) setRail(rail bool) {
 	}
 	s.rail = rail
 	kit.Shown(s.heading, !rail)
-	for _, r := range append([]*row{s.add, s.settings, s.window.notices.link}, s.rows...) {
+	for _, r := range append([]*row{s.add, s.plugins, s.settings, s.window.notices.link}, s.rows...) {
 		r.rail = rail
 	}
 	s.box.Refresh()
@@ -88,9 +90,11 @@ func (s *sidebar) show() {
 		r, state := s.rows[i], stateOf(d)
 		r.tapped = func() { w.selectDevice(d.ID) }
 		r.menu = func() []*fyne.MenuItem { return w.deviceItems(d) }
-		r.set(rowLook{title: d.Name, state: state, shape: shapeOf(d.Model), selected: d.ID == w.selected && w.view != settingsView})
+		r.set(rowLook{title: d.Name, state: state, shape: shapeOf(d.Model), selected: d.ID == w.selected && !w.view.isOfTheApp()})
 	}
-	look := s.settings.look
-	look.selected = w.view == settingsView
-	s.settings.set(look)
+	for v, link := range map[view]*row{pluginsView: s.plugins, settingsView: s.settings} {
+		look := link.look
+		look.selected = w.view == v
+		link.set(look)
+	}
 }

@@ -2,6 +2,7 @@ package shell
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -46,7 +47,7 @@ func (w *Window) dropped(at fyne.Position, items []fyne.URI) {
 }
 
 func (w *Window) chooseImport() {
-	w.env.OpenFiles("Import", true, w.Import, kit.Filter{Name: "Set-ups and icon packs", Extensions: importer.Extensions()})
+	w.env.OpenFiles("Import", true, w.Import, kit.Filter{Name: "Set-ups, icon packs and plugins", Extensions: importer.Extensions()})
 }
 
 func (w *Window) chooseIconFolder() {
@@ -82,6 +83,10 @@ func (w *Window) Import(paths []string) {
 		return importer.Import(context.Background(), w.env.Client, paths[0], importer.Options{})
 	}, func(result *importer.Result, err error) {
 		progress.Done()
+		if errors.Is(err, importer.ErrPlugin) {
+			w.offerPlugin(paths[0], next)
+			return
+		}
 		if err != nil && !w.visible {
 			w.Show() // It was closed meanwhile, and the user would take the file for imported.
 		}

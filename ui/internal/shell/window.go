@@ -30,7 +30,11 @@ const (
 	editorView view = iota
 	deviceView
 	settingsView
+	pluginsView
 )
+
+// isOfTheApp reports whether a view belongs to no device.
+func (v view) isOfTheApp() bool { return v >= settingsView }
 
 const everything = ^api.Change(0)
 
@@ -224,6 +228,8 @@ func (w *Window) fillBody(device api.Device) {
 	switch {
 	case w.view == settingsView:
 		w.page = w.settingsPage()
+	case w.view == pluginsView:
+		w.page = w.pluginsPage()
 	case device.ID == "":
 		w.page = w.welcomePage()
 	case w.view == deviceView || device.Status == devices.Unsupported:
