@@ -12,7 +12,8 @@ import (
 // everything that is not declared harmless, kinds that we do not know included.
 func Held(a profile.Action) []profile.Action {
 	kind, _ := Of(a.Kind)
-	if a.Kind != "" && !(kind.Harmless && kind.keepsToItsChoices(a.Settings)) {
+	harmless := a.Kind == "" || kind.Harmless && kind.keepsToItsChoices(a.Settings)
+	if !harmless {
 		return []profile.Action{a}
 	}
 	var held []profile.Action

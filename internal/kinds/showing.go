@@ -29,5 +29,6 @@ func StateSource(k profile.Key) (live.Spec, bool) {
 // MayWatch reports whether a source may run, given whether it is still unaccepted and whether a lock bars actions.
 func MayWatch(spec live.Spec, untrusted, barred bool) bool {
 	kind, _ := Of(spec.Kind)
-	return !(untrusted && !kind.Harmless) && !(barred && kind.Probes)
+	forbidden := untrusted && !kind.Harmless || barred && kind.Probes
+	return !forbidden
 }

@@ -274,7 +274,8 @@ func (u *user) check() {
 	told, bytesKept := u.wasTold(), u.everyByte()
 	fits := func(state markers) bool {
 		for marker := range state {
-			if !found[marker] && !((told || u.toldOf[marker]) && strings.Contains(bytesKept, marker)) {
+			recoverable := (told || u.toldOf[marker]) && strings.Contains(bytesKept, marker)
+			if !found[marker] && !recoverable {
 				return false
 			}
 		}
