@@ -20,6 +20,8 @@ type Plan struct {
 	Rules    []profile.Rule    // of those devices
 	Settings *profile.Settings // set for our own export
 	Pictures []Picture
+	Sounds   []Sound
+	Secrets  []Secret
 
 	tokens  map[string]string
 	notes   []string
