@@ -2,6 +2,7 @@ package imaging
 
 import (
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
 	"time"
@@ -42,11 +43,26 @@ func (s *Stream) startSVG(o Options) error {
 
 // decodeEmbedded decodes a picture that lies inside an SVG. That may be an SVG too, but holds no further pictures.
 func decodeEmbedded(data []byte, cover image.Point) (*image.NRGBA, error) {
-	p, err := Decode(data, Options{Cover: cover, FirstFrame: true, InProcess: true, embedded: true})
+	return decodeStill(data, Options{Cover: cover, embedded: true})
+}
+
+// DecodeStill decodes the first frame of a picture from a source that may send many: within a lower limit, and starting no process.
+func DecodeStill(data []byte, cover image.Point) (*image.NRGBA, error) {
+	return decodeStill(data, Options{Cover: cover})
+}
+
+func decodeStill(data []byte, o Options) (*image.NRGBA, error) {
+	const mostPixels = 16 << 20
+	o.FirstFrame, o.InProcess = true, true
+	s, err := NewStream(data, o)
 	if err != nil {
 		return nil, err
 	}
-	return p.Frames[0].Image, nil
+	if size := s.SourceSize; size.X*size.Y > mostPixels {
+		return nil, fmt.Errorf("the picture is %d by %d pixels, which is more than the limit of %d million", size.X, size.Y, mostPixels>>20)
+	}
+	frame, err := s.Next()
+	return frame.Image, err
 }
 
 // ParseColor reads a colour as CSS writes it: a name, #RGB, #RRGGBB, either with alpha, rgb() or hsl().

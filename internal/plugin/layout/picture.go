@@ -16,9 +16,6 @@ import (
 // MaxPictureBytes bounds the text of a picture.
 const MaxPictureBytes = 8 << 20
 
-// maxSourcePixels bounds the work of decoding one picture. A key has a few thousand.
-const maxSourcePixels = 16 << 20
-
 // Picture decodes a picture as a plugin sends it: a data URL, bare SVG, bare base64, or the name of one of its files.
 // The result is the least size that covers cover, though a raster is never enlarged. An empty text gives nil.
 // No other file is read and no process is started. It is safe for concurrent use.
@@ -27,15 +24,7 @@ func Picture(p *pack.Plugin, text string, cover image.Point) (*image.NRGBA, erro
 	if data == nil || err != nil {
 		return nil, err
 	}
-	stream, err := imaging.NewStream(data, imaging.Options{Cover: cover, FirstFrame: true, InProcess: true})
-	if err != nil {
-		return nil, err
-	}
-	if size := stream.SourceSize; size.X*size.Y > maxSourcePixels {
-		return nil, fmt.Errorf("the picture is %d by %d pixels, which is more than the limit of %d million", size.X, size.Y, maxSourcePixels>>20)
-	}
-	frame, err := stream.Next()
-	return frame.Image, err
+	return imaging.DecodeStill(data, cover)
 }
 
 // PictureBytes returns the file that such a text stands for, or nil for an empty one.

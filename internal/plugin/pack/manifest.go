@@ -113,6 +113,8 @@ func readManifest(read func(name string) ([]byte, error), folder string, system 
 		return Manifest{}, err
 	}
 	merge(root, additions)
+	english, _ := readObject(read, "en.json") // It is optional, and the manifest's own words will do.
+	translate(root, english)
 	m := decodeManifest(root)
 	if strings.HasSuffix(strings.ToLower(folder), folderSuffix) {
 		m.ID = cmp.Or(m.ID, folder[:len(folder)-len(folderSuffix)])
@@ -162,6 +164,22 @@ func merge(base, patch map[string]any) {
 		} else {
 			base[name] = value
 		}
+	}
+}
+
+// translate takes the names and sentences of a language file, which Elgato's app shows in place of the manifest's.
+func translate(root, language loose.Object) {
+	take := func(to, from loose.Object, names ...string) {
+		for _, name := range names {
+			if text := from.Text(name); text != "" {
+				to[name] = text
+			}
+		}
+	}
+	take(root, language, "Name", "Description", "Category")
+	for _, action := range root.Objects("Actions") {
+		words, _ := language[action.Text("UUID")].(map[string]any)
+		take(action, words, "Name", "Tooltip")
 	}
 }
 

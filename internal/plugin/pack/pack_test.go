@@ -219,6 +219,9 @@ func TestAnOldAndCarelessManifest(t *testing.T) {
 		{"UUID":"a.one","Icon":"i","States":[{"FontSize":"16","ShowTitle":"false"}]},
 		{"UUID":"a.two","Controllers":"encoder","States":null},{"UUID":"A.ONE"},{"Name":"no UUID"},3]}`
 	m, err := readManifest(func(name string) ([]byte, error) {
+		if name == "en.json" {
+			return []byte(`{"a.two":{"Name":"Two"}}`), nil
+		}
 		if name != "manifest.json" {
 			return nil, fs.ErrNotExist
 		}
@@ -232,7 +235,7 @@ func TestAnOldAndCarelessManifest(t *testing.T) {
 	if want := (State{Image: "i", FontSize: 16, TitleAlignment: "middle"}); one.States[0] != want || !one.OnKeys || one.Inspector != "pi.html" {
 		t.Errorf("got %+v, want a key with the plugin's inspector and the state %+v", one, want)
 	}
-	if two.OnKeys || !two.OnDials || len(two.States) != 1 {
-		t.Errorf("got %+v, want a dial with one state", two)
+	if two.OnKeys || !two.OnDials || len(two.States) != 1 || two.Name != "Two" {
+		t.Errorf("got %+v, want a dial with one state and its English name", two)
 	}
 }
