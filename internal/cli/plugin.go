@@ -114,6 +114,9 @@ func (c *call) installPlugin(p *pack.Package) error {
 	for _, action := range p.Actions {
 		c.say("  " + action.UUID + "  " + action.Name)
 	}
+	if needs := p.Runtime.Needs(); needs != "" {
+		c.say(needs)
+	}
 	if now := kinds.PluginByID(p.ID); now != nil && !now.On {
 		c.warn("it is still turned off; see `deskglyph plugin on`")
 	}

@@ -24,6 +24,15 @@ const (
 	Wine    Runtime = "wine" // a Windows program on another system
 )
 
+// Needs says in a sentence what must be installed for it, or is empty.
+func (r Runtime) Needs() string {
+	return map[Runtime]string{
+		Node:    "It needs Node.js 20 or later on this computer.",
+		Browser: "It needs Chromium, Chrome or Edge on this computer.",
+		Wine:    "It is a Windows program, and needs Wine on this computer.",
+	}[r]
+}
+
 // Code is how a plugin starts.
 type Code struct {
 	Runtime Runtime

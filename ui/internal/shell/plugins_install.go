@@ -64,8 +64,10 @@ func (w *Window) askAbout(p *pack.Package, agree func()) *kit.Popup {
 		content.Add(kit.Paragraph(fmt.Sprintf("It replaces “%s” by %s, and takes over its keys and settings.",
 			strings.TrimSpace(old.Name+" "+old.Version), cmp.Or(old.Author, "an unnamed author"))))
 	}
-	if p.Description != "" {
-		content.Add(kit.Caption(p.Description))
+	for _, sentence := range []string{p.Description, p.Runtime.Needs()} {
+		if sentence != "" {
+			content.Add(kit.Caption(sentence))
+		}
 	}
 	return kit.Sheet(w.env.Window, title, 480, content, kit.NewButton(verb, nil, agree), kit.NewButton("Cancel", nil, nil).As(kit.Primary))
 }
