@@ -94,6 +94,7 @@ func (e *Editor) Changed(change api.Change) {
 		e.panel.icons.search() // a pack may have been imported
 	}
 	if change != api.NoticesChanged {
+		e.panel.presets.followRegistry()
 		e.catchUp()
 	}
 }

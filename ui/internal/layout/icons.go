@@ -113,7 +113,7 @@ func (l *iconLibrary) showPacks() {
 
 // Item implements shelf.Source.
 func (l *iconLibrary) Item(i int) shelf.Item {
-	item := l.e.iconItem(l.found[i], l.tint, shelf.GridPicture)
+	item := l.e.iconItem(l.found[i], l.tint)
 	item.Title = l.found[i].Name
 	if l.found[i].Path != "" {
 		item.Note = l.found[i].Pack
@@ -122,8 +122,8 @@ func (l *iconLibrary) Item(i int) shelf.Item {
 }
 
 // iconItem is an item that has only its picture.
-func (e *Editor) iconItem(icon icons.Icon, tint profile.Color, side float32) shelf.Item {
-	pixels := deckview.Pixels(e.env, fyne.NewSquareSize(side)).X
+func (e *Editor) iconItem(icon icons.Icon, tint profile.Color) shelf.Item {
+	pixels := deckview.Pixels(e.env, fyne.NewSquareSize(shelf.GridPicture)).X
 	return shelf.Item{PictureID: icon.Name + icon.Path + string(tint), Draw: func() image.Image {
 		picture, err := e.env.Icons.Thumbnail(icon, pixels)
 		if err != nil {

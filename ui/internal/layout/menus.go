@@ -36,6 +36,7 @@ func (e *Editor) Menus() []*fyne.Menu {
 			})),
 		fyne.NewMenu("Page",
 			kit.Item("New page", fyne.KeyN, 0, g.AddPage),
+			fyne.NewMenuItem("A page of my OBS scenes", e.addScenesPage),
 			kit.Item("Go to a page or folder…", fyne.KeyG, 0, g.showAll),
 			kit.Item("Rename…", fyne.KeyR, 0, ofPage(g.RenamePage)),
 			fyne.NewMenuItem("Duplicate", ofTab(g.duplicate)),

@@ -45,8 +45,8 @@ func newPanel(e *Editor) *panel {
 	p.discard = kit.NewIconButton(kit.Icon("delete"), "Clear", func() { e.clear("Clear") })
 	p.tabs = kit.NewSegmented(p.showTab, kit.Option[tab]{Value: lookTab, Text: "Look"}, kit.Option[tab]{Value: actionTab, Text: "Action"})
 	p.matter = kit.NewMessage()
-	p.halves[lookTab] = newHalf(kit.Column(10, p.matter, p.look.content), p.icons.content)
-	p.halves[actionTab] = newHalf(kit.Column(10, p.several, p.action), p.presets.content)
+	p.halves[lookTab] = newHalf(kit.Column(10, p.matter, p.look.content), p.icons.content, nil)
+	p.halves[actionTab] = newHalf(kit.Column(10, p.several, p.action), p.presets.content, p.presets.wantsRoom)
 	p.halves[actionTab].Hide()
 
 	header := kit.Row(0, kit.Grow(kit.Column(0, p.title, p.summary)), p.enter, p.pin, p.discard)
@@ -100,7 +100,11 @@ func (p *panel) show() {
 	if p.tabs.Value == actionTab {
 		p.action.Edit(e.deck.Profile.ID, profile.Spot{Page: e.deck.Page, Slot: e.cursor})
 	}
-	// Fyne misses a change of the form's height if the library under it changes in the same frame.
+	p.arrange()
+}
+
+// arrange is needed because Fyne misses a change of the form's height if the library under it changes in the same frame.
+func (p *panel) arrange() {
 	half := p.halves[p.tabs.Value]
 	half.Layout.Layout(half.Objects, half.Size())
 }
@@ -141,6 +145,8 @@ func (p *panel) fillInAction() {
 
 // actionControls shows the action, and lists its controls from the top.
 func (p *panel) actionControls() []fyne.Focusable {
+	p.presets.enlarge.SetActive(false)
+	p.presets.query.SetText("")
 	p.showTab(actionTab)
 	return p.action.Controls()
 }

@@ -8,7 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/icons"
+	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/shelf"
@@ -87,7 +87,7 @@ func (e *Editor) pickPlace(prompt string, all []destination, picked func(id stri
 // Item implements shelf.Source.
 func (p *placePicker) Item(i int) shelf.Item {
 	d := p.found[i]
-	item := p.e.iconItem(icons.Icon{Name: d.icon}, "", shelf.ListPicture)
+	item := p.e.samples([]kinds.Preset{{Icon: d.icon}}, shelf.ListPicture, 1)
 	item.Title, item.Note = d.title, d.note
 	if d.id == p.e.deck.Page {
 		item.Note = cmp.Or(d.note, "On show")

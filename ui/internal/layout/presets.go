@@ -8,68 +8,150 @@ import (
 	"fyne.io/fyne/v2"
 
 	"deskglyph/internal/api"
-	"deskglyph/internal/icons"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
+	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/deckview"
 	"deskglyph/ui/internal/layout/internal/shelf"
 )
 
-// presetLibrary is the actions, dials and live tiles.
+// samplesInHeading is how many of a group's looks show beside its name.
+const samplesInHeading = 3
+
+// presetLibrary is the actions, dials and live tiles: in groups that fold, or as one list during a search.
 type presetLibrary struct {
 	library
-	found []kinds.Preset
+	enlarge *kit.Button
+	kinds   []*kinds.Kind // the registry, as it was when the lines were made
+	open    map[string]bool
+	lines   []presetLine
+}
+
+// presetLine is a preset, or the heading of a group.
+type presetLine struct {
+	kinds.Preset
+	members []kinds.Preset // of a heading
 }
 
 func newPresetLibrary(e *Editor) *presetLibrary {
-	l := &presetLibrary{library: library{e: e}}
-	l.build("Search actions", shelf.New(e.env, 1, l, nothingFound("No action matches. “Run command” can do almost anything.")), l.search)
+	l := &presetLibrary{library: library{e: e}, open: map[string]bool{}}
+	l.enlarge = kit.NewIconButton(kit.Icon("unfold-more"), "Give the list the whole panel", func() { l.setEnlarged(!l.enlarge.Active) })
+	l.build("Search actions", shelf.New(e.env, 1, l, nothingFound("No action matches. “Run command” can do almost anything.")), l.search, l.enlarge)
 	l.search()
 	return l
 }
 
-// search lists the presets that have every word typed, those with them in the title first.
-// While a dial is selected, those made for dials come before the others.
+func (l *presetLibrary) setEnlarged(on bool) {
+	l.enlarge.SetActive(on)
+	l.e.panel.arrange()
+}
+
+// wantsRoom reports whether the list should have the whole of a panel of this height.
+func (l *presetLibrary) wantsRoom(height float32) bool {
+	return l.enlarge.Active || l.searching() && height < usualForm+2*leastLibrary
+}
+
+func (l *presetLibrary) searching() bool { return strings.TrimSpace(l.query.Text) != "" }
+
 func (l *presetLibrary) search() {
-	device, _ := l.e.env.Client.Device(l.e.id)
-	words := strings.Fields(strings.ToLower(l.query.Text))
-	hasAll := func(text string) bool {
-		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(strings.ToLower(text), word) })
+	l.list()
+	l.shelf.Reset(len(l.lines), l.searching())
+	if l.e.panel != nil {
+		l.e.panel.arrange()
 	}
+}
+
+// followRegistry takes in kinds that have come or gone, and leaves the list where it is.
+func (l *presetLibrary) followRegistry() {
+	if !slices.Equal(l.kinds, kinds.All()) {
+		l.list()
+		l.shelf.SetCount(len(l.lines))
+	}
+}
+
+func (l *presetLibrary) list() {
+	device, _ := l.e.env.Client.Device(l.e.id)
+	l.kinds, l.lines = kinds.All(), nil
+	presets := slices.DeleteFunc(kinds.Presets(), func(p kinds.Preset) bool {
+		return p.DialOnly && device.Model.Dials == 0 || p.Key.Tile.Kind != "" && !device.Model.HasKeyScreens()
+	})
+	if l.searching() {
+		l.add(l.matching(presets))
+		return
+	}
+	var groups []string
+	members := map[string][]kinds.Preset{}
+	for _, p := range presets {
+		if members[p.Group] == nil {
+			groups = append(groups, p.Group)
+		}
+		members[p.Group] = append(members[p.Group], p)
+	}
+	for _, group := range groups {
+		l.lines = append(l.lines, presetLine{kinds.Preset{Group: group}, members[group]})
+		if l.open[group] {
+			l.add(members[group])
+		}
+	}
+}
+
+func (l *presetLibrary) add(presets []kinds.Preset) {
+	for _, p := range presets {
+		l.lines = append(l.lines, presetLine{Preset: p})
+	}
+}
+
+// matching lists the presets that have every word typed, those with them in the title first.
+// While a dial is selected, those made for dials come before the others.
+func (l *presetLibrary) matching(presets []kinds.Preset) []kinds.Preset {
 	var dials, best, rest []kinds.Preset
-	for _, p := range kinds.Presets() {
-		switch {
-		case p.DialOnly && device.Model.Dials == 0:
-		case p.Key.Tile.Kind != "" && !device.Model.HasKeyScreens():
-		case hasAll(p.Title) && len(words) > 0 && p.DialOnly && l.e.cursor.Kind == profile.DialKind:
+	for _, p := range presets {
+		switch inTitle := kit.HasWords(p.Title, l.query.Text); {
+		case inTitle && p.DialOnly && l.e.cursor.Kind == profile.DialKind:
 			dials = append(dials, p)
-		case hasAll(p.Title):
+		case inTitle:
 			best = append(best, p)
-		case hasAll(p.Title + " " + p.Group + " " + p.Keywords):
+		case kit.HasWords(p.Title+" "+p.Group+" "+p.Keywords, l.query.Text):
 			rest = append(rest, p)
 		}
 	}
-	l.found = slices.Concat(dials, best, rest)
-	l.shelf.Reset(len(l.found), len(words) > 0)
+	return slices.Concat(dials, best, rest)
 }
 
 // Item implements shelf.Source.
 func (l *presetLibrary) Item(i int) shelf.Item {
-	p := l.found[i]
-	item := l.e.iconItem(icons.Icon{Name: p.Icon}, "", shelf.ListPicture)
-	item.Title = p.Title
-	if i == 0 || l.found[i-1].Group != p.Group {
-		item.Note = p.Group
+	line := l.lines[i]
+	if line.members != nil {
+		item := l.e.samples(line.members, shelf.HeadingPicture, samplesInHeading)
+		item.Title, item.Heading, item.Open = line.Group, true, l.open[line.Group]
+		return item
+	}
+	item := l.e.samples([]kinds.Preset{line.Preset}, shelf.ListPicture, 1)
+	item.Title = line.Title
+	if l.searching() && (i == 0 || l.lines[i-1].Group != line.Group) {
+		item.Note = line.Group
 	}
 	return item
 }
 
 // Pick implements shelf.Source.
-func (l *presetLibrary) Pick(i int) { l.e.presetOffer(l.found[i]).pick(l.e) }
+func (l *presetLibrary) Pick(i int) {
+	line := l.lines[i]
+	if line.members == nil {
+		l.e.presetOffer(line.Preset).pick(l.e)
+		return
+	}
+	l.open[line.Group] = !l.open[line.Group]
+	l.list()
+	l.shelf.SetCount(len(l.lines))
+	if l.open[line.Group] {
+		l.shelf.Reveal(i, i+len(line.members))
+	}
+}
 
 // Drag implements shelf.Source.
 func (l *presetLibrary) Drag(i int, picture image.Image, at fyne.Position) {
-	l.dragTo(at, picture, func() offer { return l.e.presetOffer(l.found[i]) })
+	l.dragTo(at, picture, func() offer { return l.e.presetOffer(l.lines[i].Preset) })
 }
 
 func opensFolder(p kinds.Preset) bool {

@@ -7,6 +7,7 @@ import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/starter"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -19,6 +20,8 @@ type stage struct {
 	brightness                     *kit.Slider
 	lights                         fyne.CanvasObject // what only a deck with a screen has
 	hint                           *kit.Text
+	starters                       *starters
+	middle                         *fyne.Container
 }
 
 func newStage(e *Editor) *stage {
@@ -42,8 +45,9 @@ func newStage(e *Editor) *stage {
 	profiles := kit.Row(4, kit.Grow(s.profiles, outline), s.manage)
 	top := kit.Row(4, kit.Grow(kit.AtMost(224, profiles)), s.places, s.try)
 	hint := kit.Sized(0, 34, kit.Column(0, s.hint)) // always two lines high, so that the deck keeps still
-	middle := container.New(underDeck{e.view}, e.view, e.tabs, hint)
-	s.content = kit.On(kit.ColorStage, kit.Column(0, kit.Inset(kit.Margin, 10, top), kit.Grow(middle), kit.Inset(kit.Margin, 10, s.lights)))
+	s.starters = newStarters(e)
+	s.middle = container.New(underDeck{e.view, s.starters.content}, e.view, e.tabs, hint, s.starters.content)
+	s.content = kit.On(kit.ColorStage, kit.Column(0, kit.Inset(kit.Margin, 10, top), kit.Grow(s.middle), kit.Inset(kit.Margin, 10, s.lights)))
 	return s
 }
 
@@ -54,6 +58,10 @@ func (s *stage) show() {
 	s.brightness.SetValue(e.device.Settings.Brightness)
 	s.profiles.SetOptions(e.deck.Profile.ID, e.profileOptions())
 	kit.Shown(s.lights, e.hasScreen())
+	if empty := starter.IsEmpty(e.deck.Profile); empty != s.starters.content.Visible() {
+		kit.Shown(s.starters.content, empty)
+		s.middle.Refresh()
+	}
 }
 
 func (s *stage) wallpaperTapped() {

@@ -21,9 +21,10 @@ const maxPictures = 600
 
 // Item is one thing on a shelf.
 type Item struct {
-	Title, Note string             // a shelf of several columns shows them as a tooltip
-	PictureID   string             // items with the same one share a picture
-	Draw        func() image.Image // called off Fyne's thread; never nil
+	Title, Note   string             // a shelf of several columns shows them as a tooltip
+	PictureID     string             // items with the same one share a picture
+	Draw          func() image.Image // called off Fyne's thread; never nil
+	Heading, Open bool               // it names a group, which a pick folds or unfolds
 }
 
 // Source is what a shelf holds, and what becomes of it. Items are named by their place in the list.
@@ -65,15 +66,27 @@ func New(env *kit.Env, columns int, source Source, nothing fyne.CanvasObject) *S
 // Reset shows a new list from its top. After a search the first item is ready for Enter.
 func (s *Shelf) Reset(count int, searched bool) {
 	s.list.ScrollToOffset(0) // ScrollToTop panics before the list is first drawn
-	s.count, s.cursor = count, -1
-	if searched && count > 0 {
+	s.cursor = -1
+	if searched {
 		s.cursor = 0
 	}
+	s.SetCount(count)
+}
+
+// SetCount shows that items have come or gone, and stays at the same place.
+func (s *Shelf) SetCount(count int) {
+	s.count, s.cursor = count, min(s.cursor, count-1)
 	for _, t := range s.tiles {
 		t.index = -1
 	}
 	kit.Shown(s.nothing, count == 0)
 	s.list.Refresh()
+}
+
+// Reveal scrolls to show a run of items, or as much of its beginning as fits.
+func (s *Shelf) Reveal(first, last int) {
+	s.list.ScrollTo(last / s.columns)
+	s.list.ScrollTo(first / s.columns)
 }
 
 // Refresh shows that the items have changed in place.

@@ -17,7 +17,9 @@ import (
 // The sides of a picture, on a shelf of several columns and on one of a single column.
 const (
 	GridPicture = 26
-	ListPicture = 18
+	ListPicture = 30
+
+	HeadingPicture = 22 // of each of the three in a heading
 )
 
 // tile shows one item, on a dark square as on a key. Tiles are used again as the list scrolls.
@@ -65,7 +67,7 @@ func (t *tile) Tapped(*fyne.PointEvent) {
 func (t *tile) Dragged(event *fyne.DragEvent) {
 	const slip = 5
 	t.moved.DX, t.moved.DY = t.moved.DX+event.Dragged.DX, t.moved.DY+event.Dragged.DY
-	t.dragged = t.dragged || t.moved.DX*t.moved.DX+t.moved.DY*t.moved.DY > slip*slip
+	t.dragged = t.dragged || !t.item.Heading && t.moved.DX*t.moved.DX+t.moved.DY*t.moved.DY > slip*slip
 	if t.dragged && t.index >= 0 {
 		kit.ShowTip(t, "")
 		t.shelf.source.Drag(t.index, t.picture.Image, event.AbsolutePosition)
@@ -101,15 +103,24 @@ func (t *tile) CreateRenderer() fyne.WidgetRenderer {
 	key := &canvas.Rectangle{CornerRadius: kit.Radius}
 	wash := &canvas.Rectangle{CornerRadius: kit.Radius}
 	title, note := kit.NewText("").Fitted(kit.Shorten), kit.Caption("").Fitted(kit.Whole)
-	square := func(side, picture float32) fyne.CanvasObject {
-		return kit.Sized(side, side, container.NewStack(key, container.NewCenter(kit.Sized(picture, picture, &t.picture))))
-	}
-	all := container.NewStack(square(40, GridPicture), wash)
+	all := container.NewStack(kit.Sized(40, 40, container.NewStack(key, container.NewCenter(kit.Sized(GridPicture, GridPicture, &t.picture)))), wash)
+	line := kit.Row(8)
+	entry := []fyne.CanvasObject{kit.Sized(ListPicture, ListPicture, &t.picture), kit.Grow(title), kit.Inset(6, 0, note)}
+	folded, unfolded := kit.Symbol("chevron-right", 18, kit.ColorMuted), kit.Symbol("expand-more", 18, kit.ColorMuted)
+	samples := kit.Sized(3*HeadingPicture, HeadingPicture, &t.picture)
 	if t.shelf.columns == 1 {
-		all = container.NewStack(wash, kit.Inset(2, 1, kit.Row(9, square(28, ListPicture), kit.Grow(title), kit.Inset(6, 0, note))))
+		all = container.NewStack(wash, kit.Inset(2, 0, kit.Sized(0, ListPicture, line)))
 	}
 	return kit.Render(all, func() {
-		title.Text, note.Text, key.Hidden = t.item.Title, t.item.Note, t.index < 0
+		title.Text, title.Style.Bold, note.Text, key.Hidden = t.item.Title, t.item.Heading, t.item.Note, t.index < 0
+		switch {
+		case t.item.Open:
+			line.Objects = []fyne.CanvasObject{unfolded, entry[1]}
+		case t.item.Heading:
+			line.Objects = []fyne.CanvasObject{folded, entry[1], samples}
+		default:
+			line.Objects = entry
+		}
 		key.FillColor, wash.FillColor, wash.StrokeWidth = kit.Color(kit.ColorDevice), color.Transparent, 0
 		if t.index >= 0 && t.index == t.shelf.cursor {
 			wash.StrokeColor, wash.StrokeWidth = kit.Color(kit.ColorAccent), 2
