@@ -99,7 +99,7 @@ func parts(computer Computer) map[string]profile.Key {
 		"stream": key("obs.stream"), "record": key("obs.record"), "pause": key("obs.pause"),
 		"studio": key("obs.studio"), "transition": key("obs.transition"), "on-air": key(kinds.OBSStatus),
 		"obs-mute":    key("obs.mute"),
-		"cough":       called("Cough", "", key("obs.mute", "mode", "cough")),
+		"cough":       called("Cough", "pan-tool", key("obs.mute", "mode", "cough")),
 		"obs-louder":  key("obs.volume", "press", "up"),
 		"obs-quieter": key("obs.volume", "press", "down"),
 

@@ -59,10 +59,10 @@ func monitor() Starter {
 			cpu   memory    used  free        temperature|load
 			down  up        network disk      uptime
 			clock date      watch focus       sleep`, `
-			cpu      load    temperature|.  memory  used    free     disk     uptime .
-			network  down    up             .       clock   date     watch    focus  .
-			previous play    next           playing .       quieter  louder   mute   mic
-			.        .       .              .       .       dimmer   brighter sleep  .`,
+			cpu      load memory          used           free disk    uptime temperature|network files
+			down     up   network|playing clock          date watch   focus  sleep               dimmer
+			previous play next            playing|output mute quieter louder mic                 brighter
+			.        .    .               .              .    .       .      .                   .`,
 		},
 	}
 }

@@ -17,7 +17,7 @@ type Starter struct {
 	WantsScenes bool   // it has keys for OBS's scenes, if they can be had
 
 	// plans are for decks of growing size, each a line for a row of keys. A cell names an entry of parts,
-	// or several with bars between them, of which the first that works here is used. A dot is an empty key.
+	// or several with bars between them, of which the first that works here and is not yet on the deck is used. A dot is an empty key.
 	plans []string
 	dials string
 }
@@ -43,17 +43,17 @@ func (s Starter) Fill(p *profile.Profile, deck Deck, computer Computer) error {
 		scenes = nil
 	}
 	for index, cell := range s.cells(deck.Grid) {
-		key := firstOf(cell, known)
+		key := takeFirst(cell, known)
 		if cell == "scene" && len(scenes) > 0 {
 			key, scenes = kinds.PresetOf(kinds.New(kinds.OBSScene, scenes[0].Value), profile.Press).Key, scenes[1:]
 		}
 		if !key.IsZero() {
-			controls[profile.KeySlot(index)] = key
+			controls[profile.KeySlot(index)] = grounded(key, p)
 		}
 	}
 	for index, cell := range strings.Fields(s.dials) {
 		if index < deck.Dials {
-			controls[profile.DialSlot(index)] = known[cell]
+			controls[profile.DialSlot(index)] = grounded(known[cell], p)
 		}
 	}
 	p.Pages[0].Name = s.Title
@@ -64,14 +64,23 @@ func (s Starter) Fill(p *profile.Profile, deck Deck, computer Computer) error {
 	// The scenes that found no room get a page, and the last key leads there.
 	way := kinds.PresetOf(kinds.New(profile.GoToPage, profile.NextPage), profile.Press).Key
 	way.Look.Label = "Scenes"
-	p.SetKey(p.Pages[0].ID, profile.KeySlot(deck.Keys()-1), way)
+	p.SetKey(p.Pages[0].ID, profile.KeySlot(deck.Keys()-1), grounded(way, p))
 	_, err := kinds.ScenesPage(p, computer.Scenes)
 	return err
 }
 
-func firstOf(cell string, known map[string]profile.Key) profile.Key {
+// grounded gives a plain key a ground like its neighbours', unless there is a wallpaper to show there.
+func grounded(key profile.Key, p *profile.Profile) profile.Key {
+	if key.Look.Background == "" && p.Wallpaper == "" {
+		key.Look.Background = slate.ground
+	}
+	return key
+}
+
+func takeFirst(cell string, known map[string]profile.Key) profile.Key {
 	for name := range strings.SplitSeq(cell, "|") {
 		if key, works := known[name]; works {
+			delete(known, name)
 			return key
 		}
 	}

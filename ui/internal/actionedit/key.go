@@ -161,7 +161,11 @@ func isProblem(problem string, err error) bool {
 // Away says why a key on show cannot reach its service, or is empty.
 func Away(env *kit.Env, key profile.Key) string {
 	state, _ := kinds.StateSource(key)
-	for _, spec := range []live.Spec{state, live.Spec(key.Tile)} {
+	specs := []live.Spec{state, live.Spec(key.Tile)}
+	for _, function := range key.Actions[profile.TurnRight].Steps { // Of a stack, only the one on show is being read.
+		specs = append(specs, live.Spec{Kind: function.Kind, Settings: function.Settings})
+	}
+	for _, spec := range specs {
 		if spec.Kind == "" {
 			continue
 		}

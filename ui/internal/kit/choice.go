@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -129,6 +130,15 @@ func (s *Select[T]) Tapped(*fyne.PointEvent) {
 		items = append(items, &fyne.MenuItem{Label: o.Text, Icon: o.Icon, Checked: o.Value == s.Value, Action: func() { s.Choose(o.Value) }})
 	}
 	ShowMenu(s, items...)
+}
+
+// MouseIn shows the whole of a choice that is too long for the control.
+func (s *Select[T]) MouseIn(event *desktop.MouseEvent) {
+	const besideText = 38
+	s.control.MouseIn(event)
+	if i := s.index(); i >= 0 && s.Tip == "" && NewText(s.Options[i].Text).FullWidth() > s.Size().Width-besideText {
+		ShowTip(s, s.Options[i].Text)
+	}
 }
 
 // TypedKey also steps through the options with the arrow keys.
