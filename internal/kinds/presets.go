@@ -50,7 +50,7 @@ const WholeDial profile.Trigger = "dial"
 // PresetOf makes the key that does or shows one thing, with its ready-made look. A kind that only shows takes no trigger.
 func PresetOf(a profile.Action, trigger profile.Trigger) Preset {
 	kind, _ := Of(a.Kind)
-	p := Preset{Group: kind.Group, Title: Describe(a), Icon: Icon(a), Keywords: kind.Keywords, DialOnly: trigger == WholeDial}
+	p := Preset{Group: kind.Group, Title: Describe(a), Icon: Icon(a), Keywords: kind.Title + " " + kind.Keywords, DialOnly: trigger == WholeDial}
 	look, active := LookOf(a)
 	p.Key.Look = look
 	if active != (profile.Look{}) {

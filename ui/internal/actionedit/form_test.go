@@ -93,6 +93,16 @@ func TestTextMeantForOneKindNeverLandsOnAnother(t *testing.T) {
 	}
 }
 
+func TestEscapeDropsHalfACommand(t *testing.T) {
+	b := openKey(t)
+	b.put(profile.Key{Tile: profile.Tile{Kind: kinds.CommandOutput}})
+	b.write("echo").TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape})
+	b.Settle()
+	if got := b.key().Tile.Settings; got != "" {
+		t.Errorf("the tile has the settings %s, want none", got)
+	}
+}
+
 func TestAKindBringsItsLooksAndTheUsersLabelStays(t *testing.T) {
 	b := openKey(t)
 	b.put(profile.Key{Look: profile.Look{Label: "Mine"}})

@@ -15,6 +15,9 @@ import (
 // titleWidth is that of kit.Field, so that generated rows line up with the others.
 const titleWidth = 76
 
+// longestHint is the most letters that fit in a field beside its title.
+const longestHint = 26
+
 // row is one field: its title, its control and what is wrong with it.
 type row struct {
 	site    *Site
@@ -39,7 +42,7 @@ func newRow(f *Form, field kinds.Field, first bool) *row {
 	r.problem.Shade, r.unsent.Hidden = theme.ColorNameError, true
 	typed := field.Type == kinds.Line || field.Type == kinds.Target || field.Type == kinds.File || field.Type == kinds.App
 	alone := len(f.kind.Fields) == 1 && field.Missing != "" // The kind's own title says what it is.
-	r.wide = r.inBar || alone || first && typed && field.Missing != "" ||
+	r.wide = r.inBar || alone || field.Type == kinds.Line && len(field.Hint) > longestHint || first && typed && field.Missing != "" ||
 		slices.Contains([]kinds.Type{kinds.Text, kinds.Command, kinds.Secret, kinds.Steps}, field.Type)
 
 	control := r.control()

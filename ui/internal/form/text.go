@@ -19,7 +19,7 @@ const longestSlider = 100
 func (r *row) typed() *kit.Entry {
 	hint := cmp.Or(r.field.Hint, r.field.Default)
 	if r.inBar {
-		hint = strings.TrimSuffix(r.field.Title+": "+hint, ": ")
+		hint = strings.TrimSuffix(r.field.Title+": "+cmp.Or(r.field.Default, r.field.Hint), ": ")
 	}
 	entry := kit.NewEntry(hint)
 	switch {
@@ -34,6 +34,13 @@ func (r *row) typed() *kit.Entry {
 	if r.kind.Probes {
 		entry.Later = r.site.Env.Do
 		entry.OnChanged = func(text string) { kit.Shown(r.unsent, text != r.value() && !entry.MultiLine) }
+		entry.OnKey = func(event *fyne.KeyEvent) (taken bool) {
+			if event.Name == fyne.KeyEscape {
+				entry.Revert()
+				kit.Shown(r.unsent, false)
+			}
+			return false
+		}
 		entry.OnCommit = func(text string) {
 			kit.Shown(r.unsent, false)
 			r.set(text)

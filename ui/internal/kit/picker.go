@@ -29,6 +29,7 @@ type Picker[T comparable] struct {
 	note           *Message
 	list           *widget.List
 	room           *fyne.Container
+	nothing        fyne.CanvasObject
 	options, found []Option[T]
 	current        T
 	cursor         int
@@ -39,6 +40,7 @@ type Picker[T comparable] struct {
 func ShowPicker[T comparable](under fyne.CanvasObject, placeholder string, current T, chosen func(T)) *Picker[T] {
 	p := &Picker[T]{Search: NewEntry(placeholder), note: NewMessage(), room: Column(0), current: current, chosen: chosen}
 	p.list = widget.NewList(func() int { return len(p.found) }, func() fyne.CanvasObject { return newPickerLine() }, p.fill)
+	p.nothing = container.NewCenter(Caption("Nothing matches.").Fitted(Whole))
 	p.list.HideSeparators = true
 	p.Search.OnChanged = func(string) { p.search() }
 	p.Search.OnKey = p.typedKey
@@ -51,7 +53,7 @@ func ShowPicker[T comparable](under fyne.CanvasObject, placeholder string, curre
 func (p *Picker[T]) SetOptions(options []Option[T]) {
 	p.options = options
 	rows := float32(min(max(len(options), 2), pickerRows))
-	Fill(p.room, Sized(0, rows*(pickerRow+theme.Padding()), p.list))
+	Fill(p.room, Sized(0, rows*(pickerRow+theme.Padding()), container.NewStack(p.list, p.nothing)))
 	p.popup.Refresh()
 	p.search()
 }
@@ -80,6 +82,7 @@ func (p *Picker[T]) search() {
 	} else if p.Typed != nil && !listed {
 		p.found = append(p.found, Option[T]{Value: p.Typed(query), Text: fmt.Sprintf("Use “%s”", query)})
 	}
+	Shown(p.nothing, len(p.found) == 0 && query != "")
 	p.list.Refresh()
 	p.list.ScrollTo(p.cursor)
 }

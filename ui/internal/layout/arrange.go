@@ -86,13 +86,16 @@ type formOverLibrary struct {
 	wantsRoom func(height float32) bool // optional: the library takes it all
 }
 
-const usualForm, leastLibrary = 250, 130
+const usualForm, leastLibrary, searchBar = 250, 130, 47
 
 func (formOverLibrary) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, 2*leastLibrary) }
 
 func (f formOverLibrary) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	form, library := objects[0], objects[1]
 	height := min(max(form.MinSize().Height+8, usualForm), size.Height-leastLibrary)
+	if f.wantsRoom != nil && height < usualForm && form.MinSize().Height > usualForm+kit.ControlHeight {
+		height = size.Height - searchBar // In a small window a long form comes first, since the library can ask for room.
+	}
 	form.(*fyne.Container).Hidden = f.wantsRoom != nil && f.wantsRoom(size.Height)
 	if !form.Visible() {
 		height = 0
