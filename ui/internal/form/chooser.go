@@ -40,21 +40,20 @@ func NewChooser(site *Site, subject Subject, offer Offer) *Chooser {
 
 // Show brings both up to date.
 func (c *Chooser) Show(a profile.Action) {
-	if len(c.Kind.Options) == 0 || a.Kind != c.Kind.Value || !c.shows(a.Kind) {
+	kind, _ := kinds.Of(a.Kind) // Its ID may be spelt otherwise than the action's.
+	if len(c.Kind.Options) == 0 || kind.ID != c.Kind.Value || !c.shows(kind) {
 		options := c.offer.options()
-		if a.Kind != "" && !slices.ContainsFunc(options, func(o kindOption) bool { return o.Value == a.Kind }) {
-			kind, _ := kinds.Of(a.Kind)
+		if a.Kind != "" && !slices.ContainsFunc(options, func(o kindOption) bool { return o.Value == kind.ID }) {
 			options = append(options, optionOf(kind))
 		}
-		c.Kind.SetOptions(a.Kind, options)
+		c.Kind.SetOptions(kind.ID, options)
 	}
 	c.Form.Show(a)
 }
 
 // shows reports whether the choice has a kind under its present title.
-func (c *Chooser) shows(id profile.ActionKind) bool {
-	kind, _ := kinds.Of(id)
-	return id == "" || slices.ContainsFunc(c.Kind.Options, func(o kindOption) bool { return o.Value == id && o.Text == kind.Title })
+func (c *Chooser) shows(kind *kinds.Kind) bool {
+	return kind.ID == "" || slices.ContainsFunc(c.Kind.Options, func(o kindOption) bool { return o.Value == kind.ID && o.Text == kind.Title })
 }
 
 func (c *Chooser) setKind(id profile.ActionKind) {

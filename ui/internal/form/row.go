@@ -114,7 +114,7 @@ func (r *row) filled() string { return r.kind.Filled(r.action.Settings).Get(r.fi
 // edit changes the action only while that is still of this row's kind: a clock's format must never run as a command.
 func (r *row) edit(name, merge string, change func(Draft)) {
 	r.subject.Edit(name, merge, func(d Draft) {
-		if d.Action.Kind == r.kind.ID {
+		if kind, _ := kinds.Of(d.Action.Kind); kind.ID == r.kind.ID {
 			change(d)
 		}
 	})

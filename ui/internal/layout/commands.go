@@ -88,12 +88,9 @@ func (e *Editor) clear(verb string) {
 	if len(used) == 0 {
 		return
 	}
-	cleared := e.editSlots(e.here(), used, api.Edit{Name: verb}, func(p *profile.Profile, at profile.Spot) {
+	e.editSlots(e.here(), used, api.Edit{Name: verb}, func(p *profile.Profile, at profile.Spot) {
 		p.SetKey(at.Page, at.Slot, profile.Key{})
 	})
-	if cleared && len(used) == 1 && e.key(used[0]).Actions[profile.Press].Kind == profile.GoBack {
-		e.env.Toast("A folder keeps one key that leads out of it. You can move it and change its look.")
-	}
 }
 
 func (e *Editor) allPinned() bool {

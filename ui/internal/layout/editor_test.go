@@ -114,7 +114,7 @@ func TestAFolderIsCopiedToAnotherDeck(t *testing.T) {
 	b.press(fyne.KeyReturn)
 	b.expect(".x")
 	b.press(fyne.KeyDelete)
-	b.See("A folder keeps one key that leads out of it")
+	b.See("folder needs a key that leads out of it")
 }
 
 func TestAFolderThatNoKeyOpensCanBeReachedAndDeleted(t *testing.T) {
