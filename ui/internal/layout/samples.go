@@ -11,26 +11,25 @@ import (
 	"fyne.io/fyne/v2"
 
 	"deskglyph/internal/kinds"
-	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/layout/internal/deckview"
 	"deskglyph/ui/internal/layout/internal/shelf"
 )
 
 // samples is an item whose picture has the first ready-made looks of some presets side by side, at its right.
 func (e *Editor) samples(presets []kinds.Preset, side float32, places int) shelf.Item {
-	var looks []profile.Look
+	var looks []sample
 	for _, p := range presets[:min(len(presets), places)] {
 		look := p.Key.Look
 		look.Label, look.Icon = "", cmp.Or(look.Icon, p.Icon) // A label could not be read at this size.
 		look.Background = cmp.Or(look.Background, "#25272c")
-		looks = append(looks, look)
+		looks = append(looks, sampleOf(look, p))
 	}
 	size, client := deckview.Pixels(e.env, fyne.NewSquareSize(side)), e.env.Client
 	return shelf.Item{PictureID: fmt.Sprint(size, places, looks), Draw: func() image.Image {
 		picture := image.NewNRGBA(image.Rect(0, 0, places*size.X, size.Y))
 		for i, look := range looks {
 			box := image.Rectangle{Max: size}.Add(image.Pt((places-len(looks)+i)*size.X, 0))
-			draw.DrawMask(picture, box, client.RenderLook(look, size), image.Point{}, keyShape(size.X), image.Point{}, draw.Src)
+			draw.DrawMask(picture, box, look.draw(client, size), image.Point{}, keyShape(size.X), image.Point{}, draw.Src)
 		}
 		return picture
 	}}
