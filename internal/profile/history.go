@@ -54,7 +54,10 @@ func (h *History) Names() (undo, redo string) {
 func (h *History) Undo(d *Document) (Step, bool) {
 	step, ok := shift(&h.done, &h.undone)
 	if ok {
+		moved := &h.undone[len(h.undone)-1]
+		moved.after = caughtUp(step.after, d)
 		replay(d, step.after, step.before)
+		moved.before = caughtUp(step.before, d)
 	}
 	return step, ok
 }
@@ -63,7 +66,10 @@ func (h *History) Undo(d *Document) (Step, bool) {
 func (h *History) Redo(d *Document) (Step, bool) {
 	step, ok := shift(&h.undone, &h.done)
 	if ok {
+		moved := &h.done[len(h.done)-1]
+		moved.before = caughtUp(step.before, d)
 		replay(d, step.before, step.after)
+		moved.after = caughtUp(step.after, d)
 	}
 	return step, ok
 }

@@ -54,6 +54,9 @@ func replayProfile(now, from, to *Profile) *Profile {
 	if from == nil && to == nil || from != nil && to != nil && sameProfile(*from, *to) {
 		return now
 	}
+	if now != nil && from != nil && to != nil {
+		return withDrift(now, from, to)
+	}
 	return to
 }
 
