@@ -15,7 +15,7 @@ export CC
 export CGO_ENABLED = 1
 export PATH := $(CURDIR)/.tools:$(PATH)
 
-.PHONY: build run test lint bench fuzz rig services windows macos-check package clean
+.PHONY: build run test test-plugins lint bench fuzz rig services windows macos-check package clean
 
 # Without Fyne's "wayland" tag the window uses X11 or XWayland, where drops land on the right key.
 build:
@@ -26,8 +26,17 @@ run: build
 	bin/deskglyph $(ARGS)
 
 # The "ci" tag gives Fyne its software driver, so the window's tests need no display.
-test: lint
+test: lint test-plugins
 	go test -race -tags ci -timeout 30m ./...
+
+# The tests of plugins talk to one that is built on Elgato's own SDK.
+PLUGINS = internal/plugin/testdata
+PLUGIN_BUNDLE = $(PLUGINS)/org.deskglyph.sdk.sdPlugin/bin/plugin.js
+test-plugins: $(PLUGIN_BUNDLE)
+
+$(PLUGIN_BUNDLE): $(PLUGINS)/package.json $(PLUGINS)/sdk/plugin.mjs
+	@scripts/setup plugins
+	cd $(PLUGINS) && npm install --no-package-lock --ignore-scripts --no-audit --no-fund && npm run --silent bundle
 
 lint:
 	@scripts/setup build test

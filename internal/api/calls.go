@@ -19,7 +19,7 @@ func IsSlow(call Call) bool {
 	switch call.(type) {
 	case Launch, Quit, Examine, ListApps, AskChoices, ReadPart, Save, Flush, ReadGetters, Press, Test, StoreScreensaver:
 		return true
-	case PluginsChanged, RestartPlugin, ReadPluginLog, OpenPluginPage:
+	case PluginsChanged, RestartPlugin, ReadPluginLog, FollowPluginLink, OpenPluginPage:
 		return true
 	}
 	return false

@@ -33,6 +33,8 @@ type (
 	RestartPlugin struct{ Plugin string }
 	// ReadPluginLog fills Text with the end of what a plugin has printed and logged.
 	ReadPluginLog struct{ Plugin string }
+	// FollowPluginLink gives a running plugin a link of the form streamdeck://plugins/message/ID/PATH.
+	FollowPluginLink struct{ Link string }
 	// OpenPluginPage opens the plugin's own settings page for an action on the page that a deck shows.
 	OpenPluginPage struct {
 		Device  string
@@ -43,7 +45,7 @@ type (
 )
 
 func init() {
-	for _, call := range []Call{PluginsChanged{}, RestartPlugin{}, ReadPluginLog{}, OpenPluginPage{}} {
+	for _, call := range []Call{PluginsChanged{}, RestartPlugin{}, ReadPluginLog{}, FollowPluginLink{}, OpenPluginPage{}} {
 		gob.Register(call)
 	}
 }

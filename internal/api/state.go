@@ -74,6 +74,7 @@ type DeckState struct {
 	KeySize, Window image.Point
 	Held, Toggled   map[profile.Slot]bool
 	Problems        map[profile.Slot]string // a failed action, a broken link, a tile with no source, a missing picture
+	Hints           map[profile.Slot]string // what a plugin says that its dial's gestures do, a line for each
 
 	// Only the window is sent these.
 	Faces map[profile.Slot]render.Face

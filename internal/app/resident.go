@@ -81,6 +81,7 @@ func (a *App) reside(ctx context.Context, lock *instance.Lock, launch api.Launch
 	}
 	s := server.New(r.engine, r)
 	defer s.Close()
+	r.engine.Plugins.UseImporter(importerOn(s))
 	go accept(listener, s)
 	if r.tray != nil {
 		r.runTray(launch.Hidden)

@@ -23,6 +23,11 @@ func (c *Client) PluginLog(ctx context.Context, id string) (string, error) {
 	return reply.Text, err
 }
 
+// FollowPluginLink gives a running plugin a streamdeck:// link.
+func (c *Client) FollowPluginLink(ctx context.Context, link string) error {
+	return c.wait(ctx, api.FollowPluginLink{Link: link})
+}
+
 // OpenPluginPage opens a plugin's own settings page in a browser. It blocks until the browser has started.
 func (c *Client) OpenPluginPage(ctx context.Context, call api.OpenPluginPage) error {
 	return c.wait(ctx, call)

@@ -10,6 +10,7 @@ import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/guard"
 	"deskglyph/internal/kinds"
+	"deskglyph/internal/plugin/host"
 	"deskglyph/internal/profile"
 )
 
@@ -173,9 +174,12 @@ func (d *Deck) letGoLocked() {
 func (d *Deck) turnLocked(slot profile.Slot, steps int) (runs []*run) {
 	trigger, dial := profile.TurnRight, d.targetLocked(slot)
 	if steps < 0 {
-		trigger, steps = profile.TurnLeft, -steps
+		trigger = profile.TurnLeft
 	}
-	for range min(steps, maxWaiting) {
+	if steps != 0 && takesWholeGestures(dial.key.Actions[trigger]) {
+		return d.firePluginLocked(dial, trigger, host.Gesture{Ticks: steps, Pressed: d.held[slot] != nil})
+	}
+	for range min(max(steps, -steps), maxWaiting) {
 		runs = append(runs, d.fireLocked(dial, trigger, nil)...)
 	}
 	return runs
@@ -188,6 +192,9 @@ func (d *Deck) touchLocked(event devices.Event) []*run {
 		trigger, otherwise = profile.TouchHold, profile.Hold
 	}
 	dial := d.targetLocked(profile.DialSlot(d.geometryLocked().dialAt(event.At)))
+	if runs, taken := d.touchPluginLocked(dial, trigger, event); taken {
+		return runs
+	}
 	for _, t := range []target{dial, d.targetLocked(profile.StripSlot())} {
 		if _, ok := t.key.Actions[trigger]; ok {
 			return d.fireLocked(t, trigger, nil)

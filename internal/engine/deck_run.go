@@ -11,6 +11,7 @@ import (
 	"deskglyph/internal/guard"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
+	"deskglyph/internal/plugin/host"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/wake"
 )
@@ -34,6 +35,7 @@ type run struct {
 	ctx      context.Context
 	trigger  profile.Trigger
 	released <-chan struct{}
+	gesture  host.Gesture // for a plugin
 
 	outcome  chan error // takes the first failure
 	done     chan struct{}
@@ -184,7 +186,7 @@ func (d *Deck) perform(r *run) {
 	}
 	env := kinds.Env{
 		Desktop: d.engine.desktop, Deck: steering{d, r.at}, Services: d.engine.Services, Trigger: r.trigger, Released: r.released,
-		OnDial: r.at.slot.Kind == profile.DialKind,
+		OnDial: r.at.slot.Kind == profile.DialKind, Plugin: d.toPlugin(r, a),
 		// Nothing waits for these goroutines at Quit: the programs outlive us.
 		Launched: func(wait func() error) { r.launched.Go(func() { finish(wait) }) },
 	}

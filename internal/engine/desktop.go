@@ -112,6 +112,7 @@ func (e *Engine) setLocked(locked bool) {
 func (e *Engine) resumed() {
 	e.roster.manager.Resend()
 	e.Sources.hub.Refresh()
+	e.Plugins.host.Resumed()
 }
 
 func (e *Engine) redrawAll() {

@@ -6,10 +6,11 @@
 //
 // Locks are taken in this order, and never against it:
 //
-//  1. the library's
-//  2. the roster's
-//  3. one Device's
-//  4. those of the feed, the notices, the sources and the pictures, under which nothing else is called
+//  1. that of the Plugins
+//  2. the library's
+//  3. the roster's
+//  4. one Device's
+//  5. those of the plugins' host, the feed, the notices, the sources and the pictures, under which nothing else is called
 //
 // So a Device lets go of its lock before it changes the document, and sees the document only as
 // the library last handed it over. A method whose name ends in Locked needs its receiver's lock held.
@@ -58,6 +59,7 @@ type Engine struct {
 	Notices  *Notices
 	Sources  *Sources
 	Services *kinds.Services
+	Plugins  *Plugins
 
 	options  Options
 	started  time.Time
@@ -102,6 +104,7 @@ func Open(options Options) (*Engine, error) {
 	e.Services.Change = e.library.Change
 	e.toggles = &toggles{library: e.library, latest: map[string]*flip{}}
 	e.pictures = newShelf(e)
+	e.Plugins = newPlugins(e)
 	e.ctx, e.stop = context.WithCancel(context.Background())
 	e.tasks.Go(func() { e.library.KeepSaving(e.ctx) })
 	if err := e.roster.start(); err != nil {
@@ -109,6 +112,7 @@ func Open(options Options) (*Engine, error) {
 	}
 	if !options.OneShot {
 		e.watchSession()
+		e.tasks.Go(func() { e.Plugins.run(e.ctx) })
 		e.tasks.Go(func() { e.follower.run(e.ctx) })
 		e.tasks.Go(func() { e.library.KeepSweeping(e.ctx) })
 	}
@@ -148,7 +152,7 @@ func (e *Engine) Snapshot(faces bool) Snapshot {
 	}
 	s.Notices, s.Readings = e.Notices.List(), e.Sources.readings()
 	s.Locked, s.Mended = e.locked.Load(), e.pictures.mendedCount()
-	s.Installed = kinds.PluginEdition()
+	s.Installed, s.Plugins = kinds.PluginEdition(), e.Plugins.host.States()
 	return s
 }
 
@@ -188,12 +192,6 @@ func (e *Engine) Undo(call api.Undo) bool {
 // Saved blocks until every edit so far is on the disk.
 func (e *Engine) Saved() error { return e.library.Saved() }
 
-// PluginsChanged reads the installed plugins again.
-func (e *Engine) PluginsChanged() {
-	kinds.ReloadPlugins()
-	e.Feed.announce(api.DisplayChanged)
-}
-
 // PictureAdded redraws the keys that lacked a picture which has been dropped again.
 func (e *Engine) PictureAdded(name string) { e.pictures.mend(name) }
 
@@ -215,6 +213,7 @@ func (e *Engine) shutDown(closeDevices func(*devices.Manager)) (err error) {
 		wake.Within(stopLimit, e.tasks.Wait)
 		e.desktop.Close()
 		closeDevices(manager)
+		e.Plugins.close()
 		e.Sources.hub.Close()
 		e.Services.Close()
 		e.pictures.studio.Close()

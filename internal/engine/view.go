@@ -11,6 +11,7 @@ import (
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/live"
 	"deskglyph/internal/paint"
+	"deskglyph/internal/plugin/host"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/render"
 	"deskglyph/internal/wake"
@@ -33,6 +34,9 @@ type view struct {
 	timers      map[place]stopwatch
 	badPictures map[string]string
 	hub         Hub
+	device      string
+	plugins     *Plugins
+	screen      host.Screen
 
 	// What the faces worked out so far depend on.
 	specs []live.Spec
@@ -52,7 +56,7 @@ func (d *Deck) viewLocked() *view {
 		trail: slices.Clone(d.trail), page: d.pageLocked(), brightness: d.settingsLocked().Brightness,
 		barred: d.barredLocked() || e.options.OneShot, hub: e.Sources.hub, badPictures: e.pictures.badPictures(),
 		held: map[profile.Slot]bool{}, failures: maps.Clone(d.failures), timers: maps.Clone(d.timers),
-		oneShot: e.options.OneShot, stacks: maps.Clone(d.stacks),
+		oneShot: e.options.OneShot, stacks: maps.Clone(d.stacks), device: d.id, plugins: e.Plugins,
 	}
 	for slot := range d.held {
 		v.held[slot] = true
@@ -80,6 +84,7 @@ func (v *view) face(slot profile.Slot) render.Face {
 	if slot.Kind == profile.StripKind && key.IsZero() && v.model.Dials == 0 {
 		face.Value = render.Value{Text: v.read(live.Spec{Kind: "clock"}).Text, Detail: v.profile.Title(v.page)}
 	}
+	face.Alert, face.Overlay.Done = v.pluginFlash(at)
 	if failed, ok := v.failures[at]; ok && v.now.Sub(failed.when) < alertTime {
 		face.Alert, face.Overlay.Done = failed.cause != "", failed.cause == ""
 		v.next = wake.Sooner(v.next, alertTime-v.now.Sub(failed.when))
@@ -124,16 +129,20 @@ func (v *view) stripSlots() []profile.Slot {
 
 // state describes the deck for a client.
 func (v *view) state(withFaces bool) api.DeckState {
+	v.screen = host.Window
 	s := api.DeckState{
 		ProfileID: v.profile.ID, Page: v.page, Trail: v.trail,
 		Columns: v.grid().X, Rows: v.grid().Y, KeySize: v.keySize(), Window: v.strip(),
-		Held: v.held, Toggled: map[profile.Slot]bool{}, Problems: map[profile.Slot]string{},
+		Held: v.held, Toggled: map[profile.Slot]bool{}, Problems: map[profile.Slot]string{}, Hints: map[profile.Slot]string{},
 	}
 	for slot, key := range v.profile.Visible(v.page) {
 		at := placeOf(v.profile, v.page, slot)
 		shown := v.show(key, at)
 		if shown.second {
 			s.Toggled[slot] = true
+		}
+		if shown.hint != "" {
+			s.Hints[slot] = shown.hint
 		}
 		if problem := v.problem(key, at, shown.problem); problem != "" {
 			s.Problems[slot] = problem

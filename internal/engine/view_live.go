@@ -17,11 +17,12 @@ type showing struct {
 	second  bool // that is a toggle's second look
 	value   render.Value
 	overlay render.Overlay
+	hint    string
 	problem error // why a value or a state is missing
 }
 
-func (v *view) show(key profile.Key, at place) showing {
-	key, function, functions := kinds.Unstack(key, v.stacks[at])
+func (v *view) show(stored profile.Key, at place) showing {
+	key, function, functions := kinds.Unstack(stored, v.stacks[at])
 	state := v.stateOf(key)
 	value, problem := v.valueOf(key, at, state)
 	s := showing{look: key.Look, value: valueFrom(value), problem: problem}
@@ -41,6 +42,9 @@ func (v *view) show(key profile.Key, at place) showing {
 	}
 	if state.Problem != "" {
 		s.problem = errors.New(state.Problem)
+	}
+	if kind, _ := kinds.Of(kinds.Leading(key).Kind); kind.Plugin != nil {
+		v.showPlugin(&s, kind, stored, at)
 	}
 	return s
 }

@@ -48,7 +48,8 @@ type Env struct {
 	Released <-chan struct{}         // closes when the key comes up; nil for a tap
 	Launched func(wait func() error) // takes over something that was started, and shows its failure on the key
 	// Plugin hands a plugin's action to the plugin that runs it. It is nil where there is no deck.
-	Plugin func(ctx context.Context, a profile.Action) error
+	Plugin func(ctx context.Context, env Env, a profile.Action) error
+	Steps  []int // the way down to this step from the gesture's action, each from 0
 }
 
 // Turn is 1 for a step of a dial to the right, -1 to the left, and 0 for any other gesture.

@@ -139,7 +139,7 @@ func pluginKind(p *pack.Plugin, action *pack.Action) *Kind {
 			case env.Plugin == nil:
 				return errors.New("a plugin's action runs only from a deck")
 			}
-			return env.Plugin(ctx, a)
+			return env.Plugin(ctx, env, a)
 		},
 	}
 	if action.OnKeys {

@@ -3,6 +3,7 @@ package kinds
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"deskglyph/internal/profile"
@@ -21,7 +22,9 @@ func sequence() Kind {
 		Perform: func(ctx context.Context, env Env, a profile.Action) error {
 			env.Released, env.Trigger = nil, profile.Press // Each step is a tap, whatever the gesture.
 			var lacking error                              // A plugin that is not installed costs only its own steps, and is named at the end.
+			env.Steps = append(slices.Clip(env.Steps), -1)
 			err := eachStep(a, func(step profile.Action) error {
+				env.Steps[len(env.Steps)-1]++
 				if plugin, missing := NeededPlugin(step); missing {
 					lacking = MissingPlugin{plugin}
 					return nil

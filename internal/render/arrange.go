@@ -20,7 +20,7 @@ type places struct {
 
 // arrange lays a look and a value out in a box: stacked on a key, side by side above a dial.
 func arrange(look profile.Look, value Value, box image.Rectangle) places {
-	padding := float64(min(max(look.Padding, 0), profile.MaxPadding)) / 100
+	padding := paddingOf(look)
 	p := places{
 		unit:    float64(min(box.Dx(), box.Dy())) / referenceKey,
 		picture: inset(box, padding), label: inset(box, 0.06), labelPlace: placeOf(look, value),
@@ -49,6 +49,10 @@ func arrange(look profile.Look, value Value, box image.Rectangle) places {
 	}
 	p.arrangeValue(area, look, value)
 	return p
+}
+
+func paddingOf(look profile.Look) float64 {
+	return float64(min(max(look.Padding, 0), profile.MaxPadding)) / 100
 }
 
 func labelBand(box image.Rectangle, place imaging.Place) image.Rectangle {

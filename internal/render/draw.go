@@ -49,6 +49,9 @@ func (r *Renderer) drawSheets(face Face, size image.Point, gaps []Motion) (sheet
 		if i == OwnLayer && face.Overlay.Art != "" && layer.Look.Picture == "" {
 			drawCoverArt(dst, layer.Box, face.Overlay.Art)
 		}
+		if i == OwnLayer {
+			face.Overlay.Picture.drawOn(dst, inset(layer.Box, paddingOf(layer.Look)))
+		}
 		if len(sheets) < len(gaps) && gaps[len(sheets)] == motionOf(layer, places, size) {
 			sheets = append(sheets, dst)
 			dst = image.NewRGBA(dst.Rect)

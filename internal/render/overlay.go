@@ -11,6 +11,8 @@ import (
 // Overlay is what the world adds to a key's own look for a while. The zero value is nothing.
 type Overlay struct {
 	Art           string // the file of a small picture, behind the icon of a look that has no picture
+	Picture       Pixels // a plugin's, in place of the look's own
+	Passing       bool   // a plugin has had a hand in the look, so the face may never come again
 	Lit           bool   // its state is on, and it has no second look to say so
 	Away          string // it is dimmed, and says this
 	Done          bool   // its action has just worked

@@ -48,7 +48,15 @@ func (s *Session) carryOut(ctx context.Context, call api.Call, reply *api.Reply)
 	case api.PictureAdded:
 		e.PictureAdded(call.Name)
 	case api.PluginsChanged:
-		e.PluginsChanged()
+		e.Plugins.Reload()
+	case api.RestartPlugin:
+		err = e.Plugins.Restart(call.Plugin)
+	case api.ReadPluginLog:
+		reply.Text, err = e.Plugins.Log(call.Plugin)
+	case api.OpenPluginPage:
+		err = e.Plugins.OpenPage(ctx, call)
+	case api.FollowPluginLink:
+		err = e.Plugins.FollowLink(ctx, call.Link)
 	case api.AddVirtual:
 		reply.Text, err = e.AddVirtual(call.Model)
 	case api.Forget:
