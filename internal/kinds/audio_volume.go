@@ -16,11 +16,12 @@ func audioVolume() Kind {
 	return showingAudioTarget(Kind{
 		ID: AudioVolume, Title: "Volume", Icon: "volume-up", Group: GroupAudio, Uses: Anywhere | OnDial,
 		Keywords: "level louder quieter gain microphone application mixer sound",
+		Note:     "Usually a press of a dial mutes, and a press of a key moves by the step.",
 		Fields: []Field{
 			audioTargetField(audio.Output),
 			step,
 			{Name: "press", Title: "A press", Type: OneOf, Default: "auto", Choices: []Choice{
-				{Value: "auto", Title: "Mutes on a dial, steps on a key"},
+				{Value: "auto", Title: "Does the usual"},
 				{Value: "mute", Title: "Mutes or unmutes"}, {Value: "step", Title: "Moves by the step"}, {Value: "set", Title: "Sets a level"},
 			}},
 			{Name: "level", Title: "Level", Type: Number, Default: "50", Max: 100, Unit: "%", When: func(settings profile.Values) bool {
