@@ -38,7 +38,8 @@ func (v *dialView) whole() bool {
 	key := v.editor.key
 	leading := kinds.Leading(key)
 	differs := slices.ContainsFunc(dialGestures(), func(gesture profile.Trigger) bool { return !sameAction(key.Actions[gesture], leading) })
-	return couldBeWhole(key) && !differs && !(v.split && leading.Kind == v.splitKind)
+	keptApart := v.split && leading.Kind == v.splitKind
+	return couldBeWhole(key) && !differs && !keptApart
 }
 
 func (v *dialView) show() {

@@ -100,7 +100,8 @@ func (s *section) show() {
 		s.action.Show(a)
 		held := s.editor.key.Untrusted && len(kinds.Held(a)) > 0
 		s.test.SetEnabled(s.stop != nil || kinds.Check(a) == nil && !held)
-		kit.Shown(s.test, a.Kind != "" && !(s.trigger == kinds.WholeDial && len(a.Steps) > 0))
+		isStack := s.trigger == kinds.WholeDial && len(a.Steps) > 0
+		kit.Shown(s.test, a.Kind != "" && !isStack)
 	}
 	kit.Shown(s.box, wanted)
 }

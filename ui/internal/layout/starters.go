@@ -68,6 +68,7 @@ func (s *starters) use(layout starter.Starter) {
 }
 
 func (e *Editor) addScenesPage() {
+	e.focus(e.view) // A field with the keyboard would keep the inspector on this page.
 	e.env.Go(func() error {
 		ctx, cancel := context.WithTimeout(context.Background(), obsLimit)
 		defer cancel()
