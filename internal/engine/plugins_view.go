@@ -16,7 +16,7 @@ import (
 func (v *view) showPlugin(s *showing, kind *kinds.Kind, key profile.Key, at place) {
 	shown, running := v.plugins.host.Shown(addressOf(at.control(v.device), key, v.stacks[at], leadingTrigger(key), nil), v.screen)
 	if !running {
-		s.look.Icon = cmp.Or(s.look.Icon, kind.Icon)
+		s.look = kinds.StandIn(s.look, profile.Action{Kind: kind.ID})
 		if !kind.Plugin.On {
 			s.overlay.Away = "Plugin is off"
 		}

@@ -45,6 +45,8 @@ func (v *view) show(stored profile.Key, at place) showing {
 	}
 	if kind, _ := kinds.Of(kinds.Leading(key).Kind); kind.Plugin != nil {
 		v.showPlugin(&s, kind, stored, at)
+	} else {
+		s.look = kinds.StandIn(s.look, kinds.Leading(key))
 	}
 	return s
 }

@@ -31,6 +31,10 @@ func TestAPluginsKeysWaitForIt(t *testing.T) {
 	equal(t, "a UUID that is one of our kinds", spell(p, key(profile.KeySlot(2))), "needs Add")
 	equal(t, "dial", spell(p, key(profile.DialSlot(0))), "press: "+packtest.Turn+"; left: "+packtest.Turn+"; right: "+packtest.Turn)
 
+	dial := key(profile.DialSlot(0))
+	equal(t, "the stored icon, which would hide the plugin's", dial.Look.Icon, "")
+	equal(t, "the icon meanwhile", kinds.StandIn(dial.Look, kinds.Leading(dial)).Icon, kinds.PluginIcon)
+
 	check(b.InstallPlugin(t.Context(), packtest.Package(t)))
 	equal(t, "check once installed", kinds.Check(add), nil)
 	result, _ = imported(t, b, file)
