@@ -36,7 +36,7 @@ const (
 )
 
 // ErrProtected is the error for a package that only Elgato's app can read.
-var ErrProtected = errors.New("it is a protected Marketplace package, which only Elgato's app can open: look for an open-source or OpenAction release of it")
+var ErrProtected = errors.New("it is a protected Marketplace package, which only Elgato's app can open, so look for an open-source or OpenAction release of it")
 
 // Manifest is what a plugin says of itself. Names and sentences are printable and short, and paths are as the plugin wrote them.
 type Manifest struct {

@@ -35,8 +35,8 @@ func (w *Window) pluginsPage() *page {
 		kit.NewButton("Install a plugin…", kit.Icon("add"), w.choosePlugin).As(kit.Primary)))
 	p.content = container.NewStack(list, empty)
 	cards := kit.Column(10)
-	p.column.Add(setting("Installed plugins", "Each runs only while a profile in use has one of its actions. To update one, install it again.",
-		kit.NewButton("Install…", kit.Icon("add"), w.choosePlugin)))
+	words := kit.Column(1, kit.Heading("Installed plugins"), kit.Caption("Each runs only while a profile in use has one of its actions."))
+	p.column.Add(kit.Inset(2, 0, kit.Row(24, kit.Grow(words), kit.NewButton("Install or update…", kit.Icon("add"), w.choosePlugin).As(kit.Primary))))
 	p.column.Add(cards)
 
 	var shown []*pluginCard
