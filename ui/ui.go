@@ -138,6 +138,7 @@ func (s *session) open() {
 	s.window.Show()
 	s.native = nativeOf(env.Window, s.window.SetMinimised)
 	s.native.place(left.Frame)
+	s.window.OfferSetUps()
 }
 
 func (s *session) notePlace() {

@@ -197,7 +197,7 @@ func (a author) mutate(text string) string {
 }
 
 func (a author) file(format int, mutated bool) string {
-	parts := []func() files{a.export, a.elgato, func() files { return files{"": a.streamdeckUI()} }}[format]()
+	parts := []func() files{a.export, a.elgato, func() files { return files{"": a.streamdeckUI()} }, a.openDeck, a.streamController}[format]()
 	for _, name := range slices.Sorted(maps.Keys(parts)) {
 		if mutated && len(parts[name]) > 300 {
 			parts[name] = a.mutate(parts[name])
@@ -207,7 +207,7 @@ func (a author) file(format int, mutated bool) string {
 }
 
 func TestNothingButTheHarmlessRunsWithoutConsent(t *testing.T) {
-	for format, name := range []string{"export", "Elgato", "streamdeck-ui"} {
+	for format, name := range []string{"export", "Elgato", "streamdeck-ui", "OpenDeck", "StreamController"} {
 		for seed := range uint64(12) {
 			file := author{rand.New(rand.NewPCG(seed, 11))}.file(format, seed%2 == 1)
 			if seen := importAndWork(t, file, Options{}); len(seen) > 0 {

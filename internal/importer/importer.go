@@ -42,7 +42,7 @@ type Options struct {
 
 // Extensions lists the endings of the files that can be imported.
 func Extensions() []string {
-	return []string{ExportExtension, ".streamDeckProfile", ".streamDeckProfilesBackup", ".streamDeckIconPack", pack.Extension, ".json", ".zip"}
+	return []string{ExportExtension, ".streamDeckProfile", ".streamDeckProfilesBackup", ".streamDeckIconPack", pageExtension, pack.Extension, ".json", ".zip"}
 }
 
 // Recognise reports whether path is something to import, as opposed to a picture or a plain folder of pictures.
@@ -53,10 +53,12 @@ func Recognise(path string) bool {
 	info, err := os.Stat(path)
 	if err == nil && info.IsDir() {
 		_, err := os.Stat(filepath.Join(path, packIndex))
-		return err == nil || hasExtension(".sdIconPack", ".sdProfile", ".sdPlugin")
+		return err == nil || hasExtension(".sdIconPack", ".sdProfile", ".sdPlugin") || isOtherFolder(path)
 	}
 	if err != nil || !info.Mode().IsRegular() || hasExtension(Extensions()...) {
 		return hasExtension(Extensions()...)
+	} else if isCompanion(path) {
+		return true
 	}
 	file, err := os.Open(path)
 	if err != nil {
@@ -87,6 +89,14 @@ func importPath(ctx context.Context, c *client.Client, path string, o Options) (
 		return nil, err
 	case pack.IsPackage(path):
 		return nil, ErrPlugin
+	case isCompanion(path):
+		return nil, errCompanion
+	case info.IsDir() && isOtherFolder(path):
+		p, err := readOtherFolder(path, decksOf(c))
+		if err != nil {
+			return nil, err
+		}
+		return install(ctx, c, p, o)
 	case info.IsDir():
 		files, err := archive.Folder(path)
 		if err != nil {
@@ -119,6 +129,8 @@ func importArchive(ctx context.Context, c *client.Client, files *archive.Archive
 	var err error
 	if dirs := files.Folders(profile.RootFile); len(dirs) > 0 { // in a folder, if it was unpacked and packed again
 		p, err = readExport(files, dirs[0])
+	} else if read := otherArchive(files, name, decksOf(c)); read != nil {
+		p, err = read()
 	} else if roots := elgato.Roots(files, name); len(roots) > 0 {
 		p, err = elgato.Read(files, roots)
 	} else if strings.Contains(name+strings.Join(files.Names(), "/"), ".sdProfile") {
@@ -141,7 +153,7 @@ func importConfiguration(ctx context.Context, c *client.Client, file *os.File, o
 	}
 	const beforeText = " \t\r\n\x00\ufeff\xff\xfe" // spaces and byte-order marks, in any encoding
 	if !bytes.HasPrefix(bytes.TrimLeft(data, beforeText), []byte("{")) {
-		return nil, errors.New("this is not a Stream Deck profile, an icon pack, a streamdeck-ui configuration or a Deskglyph export")
+		return nil, errors.New("this is not a Stream Deck profile, an icon pack, a set-up of OpenDeck, StreamController or streamdeck-ui, or a Deskglyph export")
 	}
 	if len(data) > archive.MaxJSONBytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MB", archive.MaxJSONBytes>>20)
@@ -153,7 +165,10 @@ func importConfiguration(ctx context.Context, c *client.Client, file *os.File, o
 		host.Grids[device.Serial] = api.GridOf(device.Model)
 	}
 	delete(host.Grids, "")
-	p, err := deckui.Read(data, host)
+	p, err := readOtherJSON(data, file.Name(), decksOf(c))
+	if p == nil && err == nil {
+		p, err = deckui.Read(data, host)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package shell
 import (
 	"deskglyph/devices"
 	"deskglyph/internal/desktop"
+	"deskglyph/internal/importer"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 )
@@ -14,6 +15,7 @@ type Desktop struct {
 	SetAutostart func(on bool) error
 	InstallRules func() error
 	Rivals       func() []string
+	SetUps       func() []importer.SetUp // of other apps
 	Open         func(path string) error
 }
 
@@ -21,6 +23,7 @@ type Desktop struct {
 func RealDesktop() Desktop {
 	return Desktop{
 		HasTray: desktop.HasTray, Autostart: desktop.Autostart, SetAutostart: desktop.SetAutostart, Rivals: desktop.Rivals,
+		SetUps:       importer.Find,
 		InstallRules: func() error { return desktop.InstallUdevRules(devices.UdevRules()) },
 		Open: func(path string) error {
 			wait, err := desktop.Open(path)

@@ -35,6 +35,7 @@ func (w *Window) fileMenu() *fyne.Menu {
 	quit.IsQuit = true
 	return fyne.NewMenu("File",
 		kit.Item("Import…", fyne.KeyO, fyne.KeyModifierShift, w.chooseImport),
+		fyne.NewMenuItem("Import from another app…", w.chooseSetUp),
 		fyne.NewMenuItem("Import a folder of icons…", w.chooseIconFolder),
 		kit.Item("Export everything…", fyne.KeyE, fyne.KeyModifierShift, w.export),
 		fyne.NewMenuItemSeparator(),

@@ -36,7 +36,7 @@ func Read(data []byte, host Host) (*plan.Plan, error) {
 		return nil, err
 	}
 	if head.Version == 0 {
-		return nil, errors.New("this JSON file is not a streamdeck-ui configuration")
+		return nil, errors.New("this JSON file is not a streamdeck-ui configuration, nor a page of OpenDeck or StreamController")
 	} else if head.Version != 1 && head.Version != 2 {
 		return nil, fmt.Errorf("the streamdeck-ui configuration has version %d; 1 and 2 can be imported", head.Version)
 	}

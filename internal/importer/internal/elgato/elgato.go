@@ -24,7 +24,7 @@ const (
 func Roots(a *archive.Archive, name string) (roots []string) {
 	for _, dir := range a.Folders(manifestFile) {
 		lower := strings.ToLower(dir)
-		if dir == "." && strings.HasSuffix(strings.ToLower(name), suffix) {
+		if dir == "." && (strings.HasSuffix(strings.ToLower(name), suffix) || isBare(a)) {
 			return []string{dir}
 		}
 		if strings.HasSuffix(lower, suffix) && !strings.Contains(lower, suffix+"/") {
