@@ -2,32 +2,27 @@ package label
 
 import (
 	"bytes"
-	"io"
-	"log"
-	"slices"
+	"runtime/debug"
 	"sync"
 	"time"
-	"unicode"
 
-	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
-	"github.com/go-text/typesetting/fontscan"
-	"github.com/go-text/typesetting/language"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/gomedium"
 	"golang.org/x/image/font/gofont/gomono"
 	"golang.org/x/image/font/gofont/gomonobold"
 	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/math/fixed"
-	"golang.org/x/text/unicode/bidi"
+
+	"deskglyph/internal/lru"
 )
 
-// em is the size at which all text is shaped; drawing scales the result.
-const em = 1024
-
-// systemFontLife is how long system fonts stay loaded. A CJK font takes 20 MB, and 20 ms to load again.
-const systemFontLife = time.Minute
+const (
+	// systemFontLife is how long system fonts stay loaded. A CJK font takes 20 MB, and 20 ms to load again.
+	systemFontLife = time.Minute
+	// loadedBudget is the size of the font files to keep loaded, which a list of every font would far exceed.
+	loadedBudget = 48 << 20
+)
 
 // Font is one of the built-in fonts.
 type Font uint8
@@ -41,94 +36,78 @@ const (
 	MonoBold
 )
 
+// choice is the font that a text asks for.
+type choice struct {
+	builtIn Font
+	file    fontFile // of an installed family, which comes before the built-in font
+	italic  bool
+}
+
+func (c choice) weight() font.Weight {
+	if c.builtIn == Bold || c.builtIn == MonoBold {
+		return font.WeightBold
+	}
+	return font.WeightMedium
+}
+
 // typesetter holds parsed fonts, which are costly to load and not safe for concurrent use.
 type typesetter struct {
 	sync.Mutex
-	font      Font
 	builtIn   map[Font]*font.Face
-	system    *fontscan.FontMap
+	loaded    *lru.Cache[faceKey, *typeface]
+	system    *systemFonts // nil until a character needs it
+	expiring  bool         // a timer will release the system's fonts
 	shaper    shaping.HarfbuzzShaper
 	segmenter shaping.Segmenter
+
+	// These are of the text in hand.
+	choice          choice
+	chosen          *typeface // nil unless an installed family was asked for and could be read
+	ascent, descent float64   // of each line, in ems
 }
 
-var shared = sync.OnceValue(func() *typesetter {
-	t := &typesetter{builtIn: map[Font]*font.Face{}}
+var shared = sync.OnceValue(newTypesetter)
+
+func newTypesetter() *typesetter {
+	t := &typesetter{builtIn: map[Font]*font.Face{}, loaded: lru.New[faceKey, *typeface](loadedBudget)}
 	t.releaseSystemFonts()
 	return t
-})
+}
+
+// use sets the font of the text that follows.
+func (t *typesetter) use(c choice) {
+	t.choice, t.chosen = c, nil
+	if c.file != (fontFile{}) {
+		t.chosen = t.load(c.file.location, c.weight() == font.WeightBold)
+	}
+}
+
+// expireSoon is called as a system font is loaded, so that an idle app holds none.
+func (t *typesetter) expireSoon() {
+	if t.expiring {
+		return
+	}
+	t.expiring = true
+	time.AfterFunc(systemFontLife, func() {
+		t.releaseSystemFonts()
+		debug.FreeOSMemory()
+	})
+}
 
 func (t *typesetter) releaseSystemFonts() {
 	t.Lock()
 	defer t.Unlock()
-	t.system, t.shaper, t.segmenter = nil, shaping.HarfbuzzShaper{}, shaping.Segmenter{}
+	t.system, t.chosen, t.expiring = nil, nil, false
+	t.loaded.Clear()
+	t.shaper, t.segmenter = shaping.HarfbuzzShaper{}, shaping.Segmenter{}
 	t.shaper.SetFontCacheSize(8)
 }
 
-// ResolveFace picks the font for r. The system's fonts are scanned only once one of them is needed.
-func (t *typesetter) ResolveFace(r rune) *font.Face {
-	own := t.ownFace()
-	if _, ok := own.NominalGlyph(r); ok || !unicode.IsGraphic(r) {
-		return own
-	}
-	if t.system == nil {
-		t.system = fontscan.NewFontMap(log.New(io.Discard, "", 0))
-		_ = t.system.UseSystemFonts("") // with none, the built-in font draws its box
-		time.AfterFunc(systemFontLife, t.releaseSystemFonts)
-	}
-	weight := font.WeightMedium
-	if t.font == Bold || t.font == MonoBold {
-		weight = font.WeightBold
-	}
-	t.system.SetQuery(fontscan.Query{Families: []string{fontscan.SansSerif, fontscan.Emoji}, Aspect: font.Aspect{Weight: weight}})
-	t.system.SetScript(language.LookupScript(r))
-	if face := t.system.ResolveFace(r); face != nil {
-		if _, ok := face.NominalGlyph(r); ok {
-			return face
-		}
-	}
-	return own
-}
-
 func (t *typesetter) ownFace() *font.Face {
-	if t.builtIn[t.font] == nil {
-		data := [...][]byte{gomedium.TTF, gobold.TTF, goregular.TTF, gomono.TTF, gomonobold.TTF}[t.font]
-		t.builtIn[t.font], _ = font.ParseTTF(bytes.NewReader(data)) // compiled in, and parsed by every test
+	which := t.choice.builtIn
+	if t.builtIn[which] == nil {
+		data := [...][]byte{gomedium.TTF, gobold.TTF, goregular.TTF, gomono.TTF, gomonobold.TTF}[which]
+		t.builtIn[which], _ = font.ParseTTF(bytes.NewReader(data)) // compiled in, and parsed by every test
 	}
-	return t.builtIn[t.font]
+	return t.builtIn[which]
 }
-
-// shape returns a line's runs from left to right, and its width in ems.
-func (t *typesetter) shape(text []rune) (runs []shaping.Output, width float64) {
-	if len(text) == 0 {
-		return nil, 0
-	}
-	base := direction(text)
-	for _, input := range t.segmenter.Split(shaping.Input{Text: text, RunEnd: len(text), Direction: base, Size: fixed.I(em)}, t) {
-		run := t.shaper.Shape(input)
-		runs, width = append(runs, run), width+ems(run.Advance)
-	}
-	for start := 0; start < len(runs); start++ {
-		end := start
-		for end < len(runs) && runs[end].Direction != base {
-			end++
-		}
-		slices.Reverse(runs[start:end])
-		start = end
-	}
-	if base == di.DirectionRTL {
-		slices.Reverse(runs)
-	}
-	return runs, width
-}
-
-// direction is that of the first letter.
-func direction(text []rune) di.Direction {
-	if i := slices.IndexFunc(text, unicode.IsLetter); i >= 0 {
-		if p, _ := bidi.LookupRune(text[i]); p.Class() == bidi.R || p.Class() == bidi.AL {
-			return di.DirectionRTL
-		}
-	}
-	return di.DirectionLTR
-}
-
-func ems(v fixed.Int26_6) float64 { return float64(v) / (64 * em) }

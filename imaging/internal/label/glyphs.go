@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"image/png"
+	"slices"
 
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
@@ -25,22 +26,41 @@ func Glyphs(text []rune, f Font) []Glyph {
 	t := shared()
 	t.Lock()
 	defer t.Unlock()
-	t.font = f
+	t.use(choice{builtIn: f})
 	runs, _ := t.shape(text)
 	return glyphsOf(runs)
 }
 
-func glyphsOf(runs []shaping.Output) (glyphs []Glyph) {
-	for _, run := range runs {
-		for _, g := range run.Glyphs {
-			glyphs = append(glyphs, glyphOf(run.Face, g))
+func glyphsOf(runs []run) (glyphs []Glyph) {
+	for _, r := range runs {
+		for _, g := range r.Glyphs {
+			glyph := glyphOf(r.Face, g)
+			glyph.Advance = r.advance(g)
+			if r.thicken {
+				glyph.Outline = slices.Concat(glyph.Outline, skewed(glyph.Outline, fakeBold/2, 0), skewed(glyph.Outline, fakeBold, 0))
+			}
+			if r.slanted { // It leans about the middle of a capital, so that a line stays centred.
+				glyph.Outline = skewed(glyph.Outline, -fakeSlant*capHeight/2, fakeSlant)
+			}
+			glyphs = append(glyphs, glyph)
 		}
 	}
 	return glyphs
 }
 
+// skewed returns a copy of an outline that is moved to the right and leans that way.
+func skewed(outline []opentype.Segment, shift, slant float32) []opentype.Segment {
+	outline = slices.Clone(outline)
+	for i := range outline {
+		for j, p := range outline[i].Args {
+			outline[i].Args[j].X += shift - slant*p.Y
+		}
+	}
+	return outline
+}
+
 func glyphOf(face *font.Face, g shaping.Glyph) Glyph {
-	glyph := Glyph{Advance: ems(g.XAdvance)}
+	var glyph Glyph
 	var outline font.GlyphOutline
 	switch data := face.GlyphData(g.GlyphID).(type) {
 	case font.GlyphOutline:

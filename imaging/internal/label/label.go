@@ -8,7 +8,6 @@ import (
 	"math"
 
 	"github.com/go-text/typesetting/font/opentype"
-	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/vector"
 
 	"deskglyph/imaging/internal/resample"
@@ -19,14 +18,21 @@ type Style struct {
 	Size          float64
 	Color         color.NRGBA
 	Outline, Bold bool
+	Italic        bool
+	Family        string  // an installed font; the built-in one stands in for none or a missing one
 	Gravity       float64 // 0 is the top of the box and 1 the bottom
 }
 
-func (s Style) font() Font {
+// choice may read the fonts' folders, so it comes before the typesetter's lock, for which other labels wait.
+func (s Style) choice() choice {
+	c := choice{builtIn: Medium, italic: s.Italic}
 	if s.Bold {
-		return Bold
+		c.builtIn = Bold
 	}
-	return Medium
+	if s.Family != "" {
+		c.file = installed.find(s.Family, s.Bold, s.Italic)
+	}
+	return c
 }
 
 // sheet collects the glyphs of a label.
@@ -61,26 +67,31 @@ func outlineWidth(size float64) float64 { return min(max(size/11, 1.2), 6) }
 
 // set lays the text out on a sheet that covers only the rows it needs, and says where in the box that lies.
 func (t *typesetter) set(text []rune, box image.Point, s Style) (glyphs *sheet, area image.Rectangle, size float64) {
+	wanted := s.choice()
 	t.Lock()
 	defer t.Unlock()
-	t.font = s.font()
+	t.use(wanted)
+	t.measureLines(text)
 	const margin = 1 // keeps an outline from being cut flat, and is there without one so that text does not jump
 	width, height := float64(box.X-2*margin), float64(box.Y-2*margin)
 	lines, size := t.layOut(text, s.Size, width, height)
-	used := float64(len(lines)) * size * lineHeight
+	used := float64(len(lines)) * size * t.lineHeight()
 	top, bleed := margin+(height-used)*s.Gravity, size/3+2
 	area = image.Rect(0, max(int(top-bleed), 0), box.X, min(int(top+used+bleed), box.Y))
 	glyphs = &sheet{shapes: vector.NewRasterizer(area.Dx(), area.Dy())}
+	levels := levelsOf(text)
+	levels = append(levels, levels[len(levels)-1]) // An ellipsis can follow the last rune.
 	for i, line := range lines {
-		runs, lineWidth := t.shape(trimEnd(line))
+		runs, lineWidth := t.shapeAt(trimEnd(line), levels)
+		levels = levels[len(line):]
 		x := math.Round((float64(box.X) - lineWidth*size) / 2)
-		baseline := math.Round(top+(float64(i)*lineHeight+ascent)*size) - float64(area.Min.Y) // on a pixel edge, to stay sharp
+		baseline := math.Round(top+(float64(i)*t.lineHeight()+t.ascent)*size) - float64(area.Min.Y) // on a pixel edge, to stay sharp
 		glyphs.addLine(runs, x, baseline, size)
 	}
 	return glyphs, area, size
 }
 
-func (s *sheet) addLine(runs []shaping.Output, x, baseline, size float64) {
+func (s *sheet) addLine(runs []run, x, baseline, size float64) {
 	for _, g := range glyphsOf(runs) {
 		s.add(g, x, baseline, size)
 		x += g.Advance * size

@@ -26,9 +26,10 @@ func DrawLine(dst *image.RGBA, box image.Rectangle, text string, s Style, ellips
 }
 
 func (t *typesetter) setLine(text []rune, box image.Point, s Style, ellipsis bool) (glyphs *sheet, size float64) {
+	wanted := s.choice()
 	t.Lock()
 	defer t.Unlock()
-	t.font = s.font()
+	t.use(wanted)
 	room := float64(box.X)
 	runs, width := t.shape(text)
 	size = min(s.Size, float64(box.Y), max(room/width, 0.8*s.Size))

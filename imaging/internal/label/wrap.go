@@ -10,11 +10,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Vertical measures, in ems.
+// The usual measures of a line, in ems.
 const (
-	ascent     = 0.92
-	descent    = 0.22
-	lineHeight = ascent + descent
+	ascent  = 0.92
+	descent = 0.22
 )
 
 // maxRunes is far more than any key can show.
@@ -106,9 +105,9 @@ func balance(pieces []piece, width float64) [][]rune {
 // layOut finds the lines and the size for text in an area of pixels. It prefers, in this order:
 // a slightly smaller size to wrapping, whole words, broken words, and an ellipsis.
 func (t *typesetter) layOut(text []rune, size, width, height float64) ([][]rune, float64) {
-	size = min(size, height/lineHeight)
+	size = min(size, height/t.lineHeight())
 	smallest := min(size, max(8, min(width, height)/9))
-	room := func(size float64) int { return max(int(height/(size*lineHeight)+1e-6), 1) }
+	room := func(size float64) int { return max(int(height/(size*t.lineHeight())+1e-6), 1) }
 	words := t.words(text)
 	unwrapped, _ := wrap(words, math.Inf(1))
 	for s := size; s >= max(size*0.88, smallest); s *= 0.97 {
