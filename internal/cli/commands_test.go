@@ -11,6 +11,7 @@ import (
 	"deskglyph/devices"
 	"deskglyph/internal/desktop/desktoptest"
 	"deskglyph/internal/oled"
+	"deskglyph/internal/profile"
 )
 
 func TestKeysAndPages(t *testing.T) {
@@ -39,6 +40,28 @@ func TestKeysAndPages(t *testing.T) {
 		b.expectKey("mk2", 7, blue)
 		b.run("wallpaper", "--clear")
 		b.expectKey("mk2", 7, black)
+	})
+}
+
+func TestLetteringAndPlacement(t *testing.T) {
+	bothWays(t, []string{"mk2"}, func(b *bench) {
+		look := func() profile.Look {
+			var key profile.Key
+			expect(b, "reading the key", json.Unmarshal([]byte(b.run("key", "get", "1", "--json")), &key), nil)
+			key.Look.Picture = ""
+			return key.Look
+		}
+		said := b.run("key", "set", "1", "--image", b.picture("a.png", red), "--font", "No Such Font", "--bold", "--italic", "--zoom", "50%", "--offset", "-40,5")
+		expect(b, "the warning in "+said, strings.Contains(said, `"No Such Font" is not installed`), true)
+		expect(b, "the look", look(), profile.Look{LabelFont: "No Such Font", LabelBold: true, LabelItalic: true, Zoom: 50, OffsetX: -40, OffsetY: 5})
+		b.expectKey("mk2", 1, black)
+		b.run("key", "set", "1", "--font", "", "--bold=false", "--offset", "")
+		expect(b, "the look", look(), profile.Look{LabelItalic: true, Zoom: 50})
+		b.run("key", "set", "1", "--image", b.picture("b.png", blue))
+		expect(b, "the look with a new picture", look(), profile.Look{LabelItalic: true})
+		b.refuses("from 25 to 400", "key", "set", "1", "--zoom", "1.5")
+		b.refuses("two percentages", "key", "set", "1", "--offset", "10")
+		b.refuses("neither true nor false", "key", "set", "1", "--bold=very")
 	})
 }
 

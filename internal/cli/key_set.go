@@ -18,6 +18,7 @@ type keyFlags struct {
 	page, image, label, color     optional
 	run, open, hotkey, text, goTo optional // shorthands for the commonest kinds
 	action                        actionFlags
+	style                         styleFlags
 }
 
 func (in *invocation) setCommand(control control) *cobra.Command {
@@ -27,6 +28,7 @@ func (in *invocation) setCommand(control control) *cobra.Command {
 	cmd.Flags().Var(&f.image, "image", "a picture or animation `FILE`")
 	cmd.Flags().Var(&f.label, "label", "the `TEXT` on the "+string(control))
 	cmd.Flags().Var(&f.color, "color", "the background, as `'#RRGGBB'`")
+	f.style.register(cmd)
 	cmd.Flags().Var(&f.run, "run", "run this `COMMAND` in your shell")
 	cmd.Flags().Var(&f.open, "open", "open this `FILE|URL`")
 	cmd.Flags().Var(&f.hotkey, "hotkey", "hold these `KEYS`, such as ctrl+shift+m")
@@ -44,7 +46,7 @@ func (f *keyFlags) check() error {
 		return errors.New("give --action, or else --run, --open, --hotkey, --text and --goto; not both")
 	case f.action.on.given && !shorthand && !f.action.given():
 		return errors.New("--on needs an action to go with it")
-	case !shorthand && !f.action.given() && !f.image.given && !f.label.given && !f.color.given:
+	case !shorthand && !f.action.given() && !f.image.given && !f.label.given && !f.color.given && !f.style.given():
 		return fmt.Errorf("nothing to set: give --image, --label, --color or an action; see `deskglyph %s set --help`", f.control)
 	}
 	return nil
@@ -52,7 +54,7 @@ func (f *keyFlags) check() error {
 
 func (f *keyFlags) apply(c *call, args []string) error {
 	slot, err := f.control.slot(c, args[0])
-	if err := cmp.Or(err, f.check()); err != nil {
+	if err := cmp.Or(err, f.check(), f.style.check(c)); err != nil {
 		return err
 	}
 	var background profile.Color
@@ -83,6 +85,7 @@ func (f *keyFlags) apply(c *call, args []string) error {
 		if f.image.given { // It comes after the colour, which decides whether it needs a tint.
 			k.Look = picture.On(k.Look)
 		}
+		k = f.style.apply(k)
 		if f.action.given() { // It comes last, so that a ready-made look gives way to all of the above.
 			k, err = f.action.apply(c, p, slot, k)
 		} else {

@@ -68,7 +68,7 @@ func lasts(face *render.Face) bool {
 	}
 	plain := true
 	for _, layer := range face.Layers {
-		if strings.ContainsFunc(layer.Look.Label, mayNeedSystemFont) {
+		if layer.Look.LabelFont != "" && layer.Look.Label != "" || strings.ContainsFunc(layer.Look.Label, mayNeedSystemFont) {
 			return false
 		}
 		plain = plain && layer.Look == profile.Look{Background: layer.Look.Background}

@@ -76,6 +76,21 @@ func TestLiveValuesAreNeverWritten(t *testing.T) {
 	})
 }
 
+func TestOnlyALabelInTheBuiltInFontIsKept(t *testing.T) {
+	onDesk(t, func(d *desk) {
+		show, _ := d.launch(d.face(profile.Look{Label: "a", LabelBold: true, LabelItalic: true}))
+		pass(time.Second)
+		if len(d.cacheFiles()) == 0 {
+			t.Error("got no file for a bold italic label, want one")
+		}
+		d.wantNoWritesDuring(func() {
+			show(d.face(profile.Look{Label: "a", LabelFont: "No Such Font", Background: "#ff0000"}))
+			pass(time.Second)
+			d.wantColour(d.key(0)(), 4, 4, red)
+		})
+	})
+}
+
 func TestDamagedCacheIsMended(t *testing.T) {
 	rewrite := func(change func([]byte) []byte) func(string) error {
 		return func(path string) error {

@@ -39,6 +39,7 @@ type Picture struct {
 // On returns the look with this picture in place of its old picture or icon, and their tint.
 func (p Picture) On(look profile.Look) profile.Look {
 	look.Picture, look.Icon, look.Tint = p.Name, "", ""
+	look.Place(profile.Placement{})
 	if back := look.Background.NRGBA(); p.NeedsTint && int(back.R)+int(back.G)+int(back.B) < 3*160 {
 		look.Tint = "#ffffff"
 	}

@@ -87,7 +87,7 @@ func (r *Renderer) drawArt(dst *image.RGBA, layer Layer, places places, wallpape
 		if places.faintIcon {
 			ink.A = 56
 		}
-		drawIcon(dst, places.icon, look.Icon, ink)
+		drawIcon(dst, placed(places.icon, look.Placement(), layer.Box.Size()), look.Icon, ink)
 	}
 	return nil
 }
@@ -97,6 +97,7 @@ func drawLabel(dst *image.RGBA, places places, look profile.Look) {
 		imaging.DrawText(dst, places.label, imaging.Text{
 			Text: look.Label, Place: places.labelPlace, Color: inkOf(look.LabelColor), Outline: !look.NoOutline,
 			Size: float64(cmp.Or(look.LabelSize, profile.DefaultLabelSize)) * places.unit,
+			Font: look.LabelFont, Bold: look.LabelBold, Italic: look.LabelItalic,
 		})
 	}
 }
@@ -111,30 +112,28 @@ func (m Motion) drawOn(dst *image.RGBA, picture *image.NRGBA) {
 	if m.Fill {
 		mode = imaging.Cover
 	}
-	if !m.Partial {
+	whole := !m.Partial && box == m.Frame
+	if whole {
 		picture = imaging.Fit(picture, box.Size(), mode)
 	}
 	if m.Tint != "" {
 		picture = imaging.Tint(picture, inkOf(m.Tint))
 	}
-	if !m.Partial {
+	if whole {
 		draw.Draw(dst, box, picture, picture.Rect.Min, draw.Over)
 		return
 	}
-	width, height := float64(picture.Rect.Dx()), float64(picture.Rect.Dy())
-	scale := min(float64(box.Dx())/width, float64(box.Dy())/height)
-	if m.Fill {
-		scale = max(float64(box.Dx())/width, float64(box.Dy())/height)
+	if !m.Partial {
+		m.drawPlaced(dst, picture)
+		return
 	}
-	place := f64.Aff3{
-		scale, 0, float64(box.Min.X) + (float64(box.Dx())-width*scale)/2,
-		0, scale, float64(box.Min.Y) + (float64(box.Dy())-height*scale)/2,
-	}
+	scale, left, top := m.lay(picture.Rect.Size())
+	place := f64.Aff3{scale, 0, left, 0, scale, top}
 	var scaler xdraw.Transformer = xdraw.BiLinear
 	if scale >= 1 {
 		scaler = xdraw.ApproxBiLinear // the same result when enlarging, and several times as fast
 	}
-	scaler.Transform(dst.SubImage(box).(*image.RGBA), place, picture, picture.Rect, xdraw.Over, nil)
+	scaler.Transform(dst.SubImage(m.Frame).(*image.RGBA), place, picture, picture.Rect, xdraw.Over, nil)
 }
 
 func drawIcon(dst *image.RGBA, box image.Rectangle, name string, ink color.NRGBA) {

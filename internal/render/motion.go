@@ -16,8 +16,9 @@ const MaxMotions = layerCount
 // stays the same while a label or a live value changes.
 type Motion struct {
 	Picture string
-	Size    image.Point // of the face
-	Box     image.Rectangle
+	Size    image.Point     // of the face
+	Box     image.Rectangle // what it is fitted to, after any zoom and move
+	Frame   image.Rectangle // where it is cut off
 	Fill    bool
 	Tint    profile.Color
 	Partial bool // the face shows only a part of it
@@ -25,7 +26,8 @@ type Motion struct {
 
 func motionOf(layer Layer, p places, size image.Point) Motion {
 	look := layer.Look
-	return Motion{look.Picture, size, p.picture, look.Fill, look.Tint, layer.Box != image.Rectangle{Max: size}}
+	box := placed(p.picture, look.Placement(), layer.Box.Size())
+	return Motion{look.Picture, size, box, frameOf(layer, p), look.Fill, look.Tint, layer.Box != image.Rectangle{Max: size}}
 }
 
 // Motions lists a face's animations from the bottom, except those known to be unreadable.

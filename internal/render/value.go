@@ -24,11 +24,13 @@ func drawValue(dst *image.RGBA, p places, value Value, look profile.Look) {
 	if value.Detail != "" && !p.detail.Empty() {
 		imaging.DrawText(dst, p.detail, imaging.Text{
 			Text: value.Detail, Size: 12.5 * p.unit, Color: faded(ink, 190), Place: imaging.Middle, Outline: !look.NoOutline,
+			Font: look.LabelFont, Italic: look.LabelItalic,
 		})
 	}
 	if value.Text != "" {
 		imaging.DrawText(dst, p.text, imaging.Text{
 			Text: value.Text, Size: 23 * p.unit, Color: ink, Place: imaging.Middle, Bold: true, Outline: !look.NoOutline,
+			Font: look.LabelFont, Italic: look.LabelItalic,
 		})
 	}
 }

@@ -1,0 +1,54 @@
+package render
+
+import (
+	"image"
+	"image/draw"
+	"math"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/profile"
+)
+
+// placed zooms a box about its centre, and moves it by a share of its layer's size.
+func placed(box image.Rectangle, p profile.Placement, layer image.Point) image.Rectangle {
+	size := box.Size().Mul(p.Percent()).Div(100)
+	shift := image.Pt(round(float64(p.X*layer.X)/100), round(float64(p.Y*layer.Y)/100))
+	return image.Rectangle{Max: size}.Add(box.Min).Add(box.Size().Sub(size).Div(2)).Add(shift)
+}
+
+// frameOf is where a picture is cut off. The padding of one that fills its key is a frame; a whole one can move into it.
+func frameOf(layer Layer, p places) image.Rectangle {
+	if layer.Look.Fill || layer.Look.Placement() == (profile.Placement{}) {
+		return p.picture
+	}
+	return layer.Box
+}
+
+// lay gives the scale of a picture of some size, and where its top left corner lies.
+func (m Motion) lay(size image.Point) (scale, left, top float64) {
+	box, width, height := m.Box, float64(size.X), float64(size.Y)
+	scale = min(float64(box.Dx())/width, float64(box.Dy())/height)
+	if m.Fill {
+		scale = max(float64(box.Dx())/width, float64(box.Dy())/height)
+	}
+	return scale, float64(box.Min.X) + (float64(box.Dx())-width*scale)/2, float64(box.Min.Y) + (float64(box.Dy())-height*scale)/2
+}
+
+// drawPlaced draws a picture that was zoomed or moved. Only the part that shows is scaled.
+func (m Motion) drawPlaced(dst *image.RGBA, picture *image.NRGBA) {
+	scale, left, top := m.lay(picture.Rect.Size())
+	from := func(x, y int) (float64, float64) { return (float64(x) - left) / scale, (float64(y) - top) / scale }
+	x0, y0 := from(m.Frame.Min.X, m.Frame.Min.Y)
+	x1, y1 := from(m.Frame.Max.X, m.Frame.Max.Y)
+	shown := image.Rect(int(math.Floor(x0)), int(math.Floor(y0)), int(math.Ceil(x1)), int(math.Ceil(y1)))
+	shown = shown.Intersect(image.Rectangle{Max: picture.Rect.Size()})
+	to := func(p image.Point) image.Point {
+		return image.Pt(round(left+float64(p.X)*scale), round(top+float64(p.Y)*scale))
+	}
+	target := image.Rectangle{to(shown.Min), to(shown.Max)}
+	if target.Empty() {
+		return
+	}
+	part := imaging.Fit(picture.SubImage(shown.Add(picture.Rect.Min)), target.Size(), imaging.Stretch)
+	draw.Draw(dst.SubImage(m.Frame).(*image.RGBA), target, part, image.Point{}, draw.Over)
+}
