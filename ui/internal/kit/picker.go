@@ -2,6 +2,7 @@ package kit
 
 import (
 	"fmt"
+	"image"
 	"slices"
 	"strings"
 
@@ -24,6 +25,8 @@ type Picker[T comparable] struct {
 	Search *Entry
 	// Typed, if set, lets the user choose a text that is not in the list.
 	Typed func(text string) T
+	// Sample, if set, gives a picture of SampleSize for a line in sight, or nil until Redraw. It must not block.
+	Sample func(T) image.Image
 
 	popup          *Popup
 	note           *Message
@@ -57,6 +60,12 @@ func (p *Picker[T]) SetOptions(options []Option[T]) {
 	p.popup.Refresh()
 	p.search()
 }
+
+// SampleSize is the size at which a picker shows a sample.
+func SampleSize() fyne.Size { return fyne.NewSize(76, pickerRow) }
+
+// Redraw fills the lines in sight again.
+func (p *Picker[T]) Redraw() { p.list.Refresh() }
 
 // Say shows a note over the list, or takes it away if the text is empty.
 func (p *Picker[T]) Say(tone Tone, text string) {
@@ -120,6 +129,9 @@ func (p *Picker[T]) fill(i widget.ListItemID, object fyne.CanvasObject) {
 	if i == 0 || p.found[i-1].Group != o.Group {
 		line.group = o.Group
 	}
+	if p.Sample != nil {
+		line.sample = p.Sample(o.Value)
+	}
 	line.tapped = func() { p.pick(i) }
 	line.Refresh()
 }
@@ -128,6 +140,7 @@ type pickerLine struct {
 	widget.BaseWidget
 	text, group     string
 	icon            fyne.Resource
+	sample          image.Image
 	marked, hovered bool
 	tapped          func()
 }
@@ -154,9 +167,12 @@ func (l *pickerLine) MouseOut() {
 func (l *pickerLine) CreateRenderer() fyne.WidgetRenderer {
 	wash := &canvas.Rectangle{CornerRadius: Radius - 1}
 	icon, text, group := newIconView(nil), NewText("").Fitted(Shorten), Caption("").Fitted(Whole)
-	content := Inset(6, 0, Row(8, icon, Grow(text), Inset(4, 0, group)))
+	sample := &canvas.Image{ScaleMode: canvas.ImageScaleFastest}
+	sample.SetMinSize(SampleSize())
+	content := Inset(6, 0, Row(8, icon, Grow(text), sample, Inset(4, 0, group)))
 	return Render(Sized(0, pickerRow, container.NewStack(wash, content)), func() {
 		icon.Resource, icon.Hidden, text.Text, group.Text = l.icon, l.icon == nil, l.text, l.group
+		sample.Image, sample.Hidden = l.sample, l.sample == nil
 		switch {
 		case l.marked:
 			wash.FillColor = Color(ColorSoft)

@@ -63,6 +63,10 @@ func (e *Editor) paste() {
 		}
 		return
 	}
+	if copied.LookOnly {
+		e.pasteLook()
+		return
+	}
 	source := e.env.Client.Document().Profile(copied.Profile)
 	var filled []profile.Slot
 	if e.edit("Paste", func(p *profile.Profile, page string) (err error) {

@@ -160,6 +160,7 @@ func (e *Editor) setIcon(slots []profile.Slot, icon icons.Icon, tint profile.Col
 		restyle(func(look *profile.Look) {
 			if look.Picture != "" {
 				look.Tint = "" // it was the picture's
+				look.Place(profile.Placement{})
 			}
 			look.Picture, look.Icon, look.Tint = "", icon.Name, cmp.Or(tint, look.Tint)
 		})

@@ -33,6 +33,8 @@ type lookForm struct {
 	tint, background     *kit.ColorPicker
 	place                *kit.Segmented[profile.Place]
 	label                *field
+	placing              *placing
+	lettering            *lettering
 
 	sample        canvas.Image
 	look, sampled profile.Look
@@ -64,7 +66,10 @@ func setter[T any](f *lookForm, name string, merge bool, set func(*profile.Look,
 func (f *lookForm) pictureRows() fyne.CanvasObject {
 	choose := kit.NewButton("Picture…", kit.Icon("image"), func() { f.e.choosePicturesFor(f.subject) })
 	choose.Tip = "Choose one picture, or many to fill the keys from here"
-	strip := setter(f, "Remove picture", false, func(l *profile.Look, none string) { l.Picture, l.Icon, l.Tint = none, none, "" })
+	strip := setter(f, "Remove picture", false, func(l *profile.Look, none string) {
+		l.Picture, l.Icon, l.Tint = none, none, ""
+		l.Place(profile.Placement{})
+	})
 	f.remove = kit.NewButton("", kit.Icon("close"), func() { strip("") })
 	f.remove.Tip = "Remove the picture"
 	f.fill = kit.NewSegmented(setter(f, "Change fit", false, func(l *profile.Look, fill bool) { l.Fill = fill }),
@@ -79,8 +84,9 @@ func (f *lookForm) pictureRows() fyne.CanvasObject {
 	f.sample.ScaleMode, f.sample.CornerRadius = canvas.ImageScaleFastest, radius
 	edge := kit.NewSurface("", radius)
 	edge.Border = kit.ColorLine
-	sample := kit.Sized(sampleSide, sampleSide, container.NewStack(&canvas.Rectangle{FillColor: color.Black, CornerRadius: radius}, &f.sample, edge))
-	beside := kit.Column(6, kit.Row(6, kit.Grow(choose), f.remove), f.fill)
+	f.placing = newPlacing(f, radius)
+	sample := kit.Sized(sampleSide, sampleSide, container.NewStack(&canvas.Rectangle{FillColor: color.Black, CornerRadius: radius}, &f.sample, edge, f.placing.pad))
+	beside := kit.Column(6, kit.Row(6, kit.Grow(choose), f.remove), kit.Row(6, kit.Grow(f.fill), f.placing.reset))
 	tint := kit.NewText("Tint")
 	tint.Shade = kit.ColorMuted
 	return kit.Column(6, kit.Row(18, sample, kit.Grow(beside)), kit.Field("Padding", f.padding),
@@ -110,7 +116,8 @@ func (f *lookForm) labelRows() fyne.CanvasObject {
 	setPlain := setter(f, "Change outline", false, func(l *profile.Look, plain bool) { l.NoOutline = plain })
 	f.outline = kit.NewButton("Outline", nil, func() { setPlain(!f.look.NoOutline) })
 	f.outline.Tip = "An edge that keeps the label readable on any picture"
-	return kit.Column(6, f.label, kit.Field("Label size", f.size), kit.Row(6, kit.Grow(f.place), f.ink, f.outline))
+	f.lettering = newLettering(f)
+	return kit.Column(6, f.label, f.lettering.content, kit.Field("Label size", f.size), kit.Row(6, kit.Grow(f.place), f.ink, f.outline))
 }
 
 // show makes some keys the subject. key is the one at the cursor.
@@ -141,6 +148,8 @@ func (f *lookForm) show(keys subject, cursor profile.Slot, key profile.Key) {
 	f.ink.SetActive(look.LabelColor != "")
 	f.place.SetValue(cmp.Or(look.LabelPlace, usualPlace(key, look)))
 	f.outline.SetActive(!look.NoOutline)
+	f.placing.show(look, len(keys.slots) > 1)
+	f.lettering.show(look)
 	f.drawSample()
 }
 

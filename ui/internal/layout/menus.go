@@ -17,6 +17,7 @@ func (e *Editor) Menus() []*fyne.Menu {
 	if e.hasScreen() {
 		layout = append(layout, line(), fyne.NewMenuItem("Choose a wallpaper…", e.chooseWallpaper), fyne.NewMenuItem("Remove the wallpaper", e.removeWallpaper))
 	}
+	looks := e.lookItems()
 	return []*fyne.Menu{
 		fyne.NewMenu("Key",
 			kit.Item("Choose pictures…", fyne.KeyO, 0, e.choosePictures),
@@ -25,6 +26,8 @@ func (e *Editor) Menus() []*fyne.Menu {
 			kit.Item("Find an action", fyne.KeyK, 0, func() { e.panel.find(actionTab) }),
 			kit.Item("Edit the label", fyne.KeyL, 0, e.panel.editLabel),
 			kit.Item("Edit the action", fyne.KeyE, 0, e.panel.editAction),
+			line(),
+			looks[0], looks[1], looks[2],
 			line(),
 			kit.Item("Make a folder", fyne.KeyF, shift, e.makeFolder),
 			kit.Item("Move to a page or folder…", fyne.KeyM, fyne.KeyModifierShift, e.moveToPlace),
@@ -64,6 +67,10 @@ func (e *Editor) keyMenu() []*fyne.MenuItem {
 		items = append(items, fyne.NewMenuItem("Select the whole strip", func() { e.choose(profile.StripSlot()) }))
 	}
 	send := &fyne.MenuItem{Label: "Move to a page or folder…", Disabled: empty, Action: e.moveToPlace}
+	items = append(items, line())
+	for _, item := range e.lookItems() {
+		items = append(items, fyne.NewMenuItem(item.Label, item.Action))
+	}
 	return append(items, line(),
 		command("Cut", kit.Cut), command("Copy", kit.Copy), command("Paste", kit.Paste), command("Duplicate", kit.Duplicate), send,
 		&fyne.MenuItem{Label: "Pin to every page", Checked: e.allPinned(), Disabled: empty, Action: e.togglePinned},

@@ -39,7 +39,7 @@ func newPanel(e *Editor) *panel {
 	p := &panel{e: e, title: kit.Title(""), summary: kit.Caption("").Fitted(kit.Shorten), several: kit.Caption("")}
 	p.look, p.action, p.icons, p.presets = newLookForm(e), actionedit.New(e.env, e.id), newIconLibrary(e), newPresetLibrary(e)
 	p.look.label.OnLeave, p.action.Site.OnLeave = p.catchUp, p.catchUp
-	p.look.padding.OnEnded, p.look.size.OnEnded = p.catchUp, p.catchUp
+	p.look.padding.OnEnded, p.look.size.OnEnded, p.look.placing.pad.OnEnded = p.catchUp, p.catchUp, p.catchUp
 	p.enter = kit.NewIconButton(kit.Icon("folder-open"), "Open the folder", e.open)
 	p.pin = kit.NewIconButton(deckview.PinIcon(), "Pin to every page", e.togglePinned)
 	p.discard = kit.NewIconButton(kit.Icon("delete"), "Clear", func() { e.clear("Clear") })

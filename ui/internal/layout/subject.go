@@ -50,7 +50,8 @@ func (p *panel) staysBehind() *profile.Profile {
 
 func (p *panel) inUse() bool {
 	on := p.e.env.Window.Canvas()
-	return on.Focused() == p.look.label || p.action.TakesKeys() || on.Overlays().Top() != nil || p.look.padding.Dragging() || p.look.size.Dragging()
+	dragging := p.look.padding.Dragging() || p.look.size.Dragging() || p.look.placing.pad.Dragging()
+	return on.Focused() == p.look.label || p.action.TakesKeys() || on.Overlays().Top() != nil || dragging
 }
 
 // catchUp shows the selection as it now is, once the click that left a field has had its effect.

@@ -14,9 +14,10 @@ import (
 
 // Clip is copied keys. It travels as text on the system's clipboard, so it reaches other decks too.
 type Clip struct {
-	Profile string           `json:"deskglyphProfile"` // where the keys' folders are
-	Columns int              `json:"columns"`
-	Keys    profile.Controls `json:"keys"`
+	Profile  string           `json:"deskglyphProfile"` // where the keys' folders are
+	Columns  int              `json:"columns"`
+	Keys     profile.Controls `json:"keys"`
+	LookOnly bool             `json:"lookOnly,omitempty"` // pasting it changes only how keys look
 
 	own bool // this very window copied it
 }
@@ -35,6 +36,14 @@ func Of(p *profile.Profile, page string, slots []profile.Slot, grid profile.Grid
 	}
 	return clip
 }
+
+// OfLook copies a look by itself.
+func OfLook(p *profile.Profile, look profile.Look) Clip {
+	return Clip{Profile: p.ID, Columns: 1, Keys: profile.Controls{profile.KeySlot(0): {Look: look}}, LookOnly: true}
+}
+
+// Look is the look of the clip's first key.
+func (c Clip) Look() profile.Look { return c.Keys[c.Keys.Slots()[0]].Look }
 
 // Text spells the clip for the clipboard.
 func (c Clip) Text() (string, error) {
