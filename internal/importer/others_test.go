@@ -198,6 +198,16 @@ func TestStreamControllersExports(t *testing.T) {
 	}
 }
 
+func TestAMissingPictureLeavesAKeyThatCanBeRead(t *testing.T) {
+	page := openDeckPage([]string{
+		instance("runcommand", `{"down":"a"}`, `"states":[{"image":"0.png","text":"Go"}]`), instance("runcommand", `{}`, `"states":[{"image":"0.png"}]`),
+	}, nil)
+	result, p := imported(t, enginetest.Open(t), saved(t, "p.json", page))
+	equal(t, "notes", strings.Join(result.Notes, " "), "The picture 0.png is missing (2 times).")
+	equal(t, "icon under a title", p.Key(p.Pages[0].ID, profile.KeySlot(0)).Look.Icon, "")
+	equal(t, "icon of a bare key", p.Key(p.Pages[0].ID, profile.KeySlot(1)).Look.Icon, "broken-image")
+}
+
 func TestADeckTakesItsSettingsAndRulesFromAnotherApp(t *testing.T) {
 	for page, setUp := range map[string]files{"Art/Brushes": openDeck(), "Art": streamController()} {
 		decks := []compose.Deck{{Serial: "S", Grid: profile.Grid{Columns: 4, Rows: 2, Dials: 4}}}

@@ -40,7 +40,7 @@ func (w *Window) settingsPage() *page {
 	w.addOBS(p)
 
 	p.group("Your set-up",
-		setting("Import", "Elgato profiles, backups and icon packs, streamdeck-ui settings, or an export. You can also drop one on the window.",
+		setting("Import", "Elgato profiles and icon packs, a set-up of OpenDeck, StreamController or streamdeck-ui, or an export. You can also drop one on the window.",
 			kit.Sized(92, 0, kit.NewButton("Import…", nil, w.chooseImport))),
 		setting("Export", "One file with every profile, scene and picture, to keep or to take to another computer.",
 			kit.Sized(92, 0, kit.NewButton("Export…", nil, w.export))),

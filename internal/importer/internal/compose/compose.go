@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"io/fs"
 	"math"
 	"slices"
 	"strconv"
@@ -113,6 +112,7 @@ type Builder struct {
 	Host Host
 
 	lost    bool // part of the key being converted has no match
+	missed  bool // its picture is not there
 	partial int  // keys that lost part of what they did, and kept the rest
 }
 
@@ -122,22 +122,25 @@ func (b *Builder) Lose(format string, args ...any) {
 	b.Plan.Note(fmt.Sprintf(format, args...))
 }
 
-// Picture returns the token of the first of these files that exists. The last is the one that is missed if none does.
+// Picture returns the token of the first of these files that exists. If none does there is no token, so the key gets a ready-made look.
 func (b *Builder) Picture(backdrop bool, files ...string) string {
 	for _, file := range files {
 		if read := b.Host.Picture(file); read != nil {
 			return b.Plan.Picture(file, backdrop, read)
 		}
 	}
-	return b.Plan.Picture(files[len(files)-1], backdrop, missing)
+	b.Plan.Note(fmt.Sprintf("The picture %s is missing", plan.Name(plan.Base(files[0]))))
+	b.missed = true
+	return ""
 }
-
-func missing(string) ([]byte, error) { return nil, fs.ErrNotExist }
 
 // Finish marks a key that lost all that it did as needing the action called name, and gives a ready-made look to one that has no picture.
 func (b *Builder) Finish(k profile.Key, name string) profile.Key {
-	lost := b.lost
-	b.lost = false
+	lost, missed := b.lost, b.missed
+	b.lost, b.missed = false, false
+	if missed && !lost && k.IsZero() {
+		k.Look.Icon = "broken-image" // The key keeps its place.
+	}
 	if lost && len(k.Actions) == 0 && k.Tile.Kind == "" {
 		k.Needs = cmp.Or(plan.Name(name), "Unknown")
 		if k.Look.Picture == "" && k.Look.Label == "" {

@@ -87,7 +87,7 @@ func volume(it Item, target string) Match {
 
 // player matches the transport keys of music players' plugins, which here work whichever player is playing.
 func player(it Item) Match {
-	for _, prefix := range []string{"com.barraider.spotify", "com.elgato.spotify.", "com.rgpaul.vlc."} {
+	for _, prefix := range []string{"com.barraider.spotify", "com.elgato.spotify.", "com.rgpaul.vlc.", "com.ntanis.essentials-for-spotify."} {
 		name, ok := strings.CutPrefix(it.UUID, prefix)
 		if !ok {
 			continue
@@ -99,6 +99,7 @@ func player(it Item) Match {
 			"playpause": "playpause", "play": "playpause", "pause": "playpause", "stop": "stop",
 			"next": "nexttrack", "prev": "previoustrack", "previous": "previoustrack",
 			"volup": "volumeup", "voldown": "volumedown", "mute": "mute",
+			"play-pause-button": "playpause", "next-song-button": "nexttrack", "previous-song-button": "previoustrack",
 		}[name]
 		return as(kinds.MediaKey, "key", key)
 	}

@@ -53,9 +53,10 @@ func (r *reader) look(s state) profile.Look {
 		look.Fill = look.Picture != ""
 		return withLabels(look, s.Labels)
 	}
-	look.Picture, look.Fill = r.picture(string(s.Media.Path), false), s.Media.Fill == "cover"
+	look.Picture = r.picture(string(s.Media.Path), false)
+	look.Fill = look.Picture != "" && s.Media.Fill == "cover"
 	zoom := min(max(int(math.Round(s.Media.Size.Number(1)*100)), profile.MinZoom), profile.MaxZoom)
-	if zoom != 100 {
+	if zoom != 100 && look.Picture != "" {
 		// An alignment of 1 or -1 puts the picture against an edge.
 		offset := func(alignment compose.Loose) int {
 			return int(min(max(alignment.Number(0), -1), 1) * float64(100-zoom) / 2)
