@@ -147,7 +147,8 @@ func picturesIn(dir string) func(file string) func(string) ([]byte, error) {
 func decksOf(c *client.Client) (decks []compose.Deck) {
 	for _, device := range c.Devices() {
 		if device.Model.Keys() > 0 {
-			decks = append(decks, compose.Deck{Serial: device.Serial, Grid: api.GridOf(device.Model)})
+			inUse := !isBlank(c.Document().Profile(device.Settings.Profile))
+			decks = append(decks, compose.Deck{Serial: device.Serial, Grid: api.GridOf(device.Model), InUse: inUse})
 		}
 	}
 	return decks

@@ -56,7 +56,7 @@ func openDeck() files {
 			instance("opendeck.multiaction", `{"delays":[250]}`, children(run("a"), instance("openurl", `{"down":"example.invalid"}`))),
 			instance("opendeck.toggleaction", `{}`, children(run("on"), run("off")), `"current_state":1,"states":[{"text":"On"},{"text":"Off"}]`),
 			instance("com.elgato.obsstudio.scene", `{"scene":"Game"}`),
-			instance("org.example.absent.act", `{"n":1,"apiToken":"hush","login":{"password":"hush"}}`),
+			instance("org.example.absent.act", `{"n":1,"apiToken":"hush","login":[{"password":"hush"}]}`),
 			instance("me.amankhanna.oadesktopentry.launchapp", `{"app":"/usr/share/applications/gimp.desktop"}`),
 		}, []string{"null", instance("runcommand", `{"rotate":"turn %d"}`)}),
 	}
@@ -142,7 +142,7 @@ dial 2 left: run turn -1; right: run turn 1`)
 			LabelFont: "Inter", LabelBold: true, LabelItalic: true,
 		})
 		equal(t, "toggle", key(4).Look.Label+key(4).Toggled.Label, "OffOn")
-		equal(t, "a plugin's settings", key(6).Actions[profile.Press].Settings, `{"login":{},"n":1}`)
+		equal(t, "a plugin's settings", key(6).Actions[profile.Press].Settings, `{"login":[{}],"n":1}`)
 	}
 }
 

@@ -18,6 +18,9 @@ import (
 	"deskglyph/internal/profile"
 )
 
+// NoteUnfollowed is said where no deck takes the rules for applications.
+const NoteUnfollowed = "Some pages came up with an application; choose it again on their deck's Device page"
+
 // Host is what a set-up needs from this machine.
 type Host struct {
 	// Picture finds a file by an absolute path, or by one from the top of the set-up. It returns nil if there is none.
@@ -29,6 +32,7 @@ type Host struct {
 type Deck struct {
 	Serial string
 	Grid   profile.Grid
+	InUse  bool // it has keys of the user's, and so keeps its settings
 }
 
 // Loose is a JSON string, number or boolean as text. Anything else is empty.
@@ -182,8 +186,8 @@ func (b *Builder) Add(p profile.Profile) {
 
 // SetUp has an unused deck with this serial take settings, and rules for applications.
 func (b *Builder) SetUp(device profile.Device, rules []profile.Rule) {
-	if len(rules) > 0 && !slices.ContainsFunc(b.Host.Decks, func(d Deck) bool { return d.Serial == device.Serial }) {
-		b.Plan.Note("Pages no longer follow the application in front, since their deck is not plugged in")
+	if len(rules) > 0 && !slices.ContainsFunc(b.Host.Decks, func(d Deck) bool { return d.Serial == device.Serial && !d.InUse }) {
+		b.Plan.Note(NoteUnfollowed)
 	}
 	for _, rule := range rules {
 		device.RuleSet = cmp.Or(device.RuleSet, profile.NewID())

@@ -28,11 +28,13 @@ var (
 // input converts lists that run one after another. One token with no match loses them all, as the rest could do something else alone.
 func (r *reader) input(lists ...string) profile.Action {
 	var typist compose.Typist
+	count := 0
 	for _, list := range lists {
 		rest := strings.TrimSuffix(strings.TrimPrefix(strings.TrimSpace(list), "["), "]")
 		for strings.TrimLeft(rest, ", \t\r\n") != "" {
 			parts := token.FindStringSubmatch(rest)
-			if parts == nil || !play(&typist, strings.ToLower(parts[1]), parts[2], strings.ToLower(parts[3])) {
+			count++
+			if parts == nil || count > profile.MaxSteps || !play(&typist, strings.ToLower(parts[1]), parts[2], strings.ToLower(parts[3])) {
 				r.Lose("The simulated input “%s” has no match here", plan.Name(list))
 				return profile.Action{}
 			}

@@ -67,16 +67,33 @@ func (r *reader) keep(it *instance) profile.Action {
 }
 
 func (r *reader) withoutSecrets(settings profile.Values) profile.Values {
-	all := settings.All()
-	for name, value := range all {
-		switch {
-		case value[0] == '"' && len(value) > len(`""`) && secretName.MatchString(name):
-			r.Plan.Note("A plugin's password or token was left out; enter it again")
-			delete(all, name)
-		case value[0] == '{':
-			all[name], _ = r.withoutSecrets(compose.Settings(value)).MarshalJSON() // Values are always valid.
+	if !secretName.MatchString(string(settings)) {
+		return settings
+	}
+	var all any
+	decoder := json.NewDecoder(strings.NewReader(string(settings)))
+	decoder.UseNumber()
+	if decoder.Decode(&all) != nil {
+		return ""
+	}
+	r.dropSecrets(all)
+	data, _ := json.Marshal(all) // It has just been JSON.
+	return compose.Settings(data)
+}
+
+func (r *reader) dropSecrets(value any) {
+	switch value := value.(type) {
+	case []any:
+		for _, inner := range value {
+			r.dropSecrets(inner)
+		}
+	case map[string]any:
+		for name, inner := range value {
+			if text, _ := inner.(string); text != "" && secretName.MatchString(name) {
+				r.Plan.Note("A plugin's password or token was left out; enter it again")
+				delete(value, name)
+			}
+			r.dropSecrets(inner)
 		}
 	}
-	data, _ := json.Marshal(all)
-	return compose.Settings(data)
 }

@@ -99,8 +99,8 @@ func (r *reader) command(s profile.Values) profile.Action {
 // recording converts pairs of a Linux key code and whether it goes down.
 func (r *reader) recording(s profile.Values) profile.Action {
 	var strokes [][2]compose.Loose
-	if recorded := s.All()["keys"]; recorded != nil && json.Unmarshal(recorded, &strokes) != nil {
-		r.Lose("A recorded hotkey is damaged")
+	if recorded := s.All()["keys"]; recorded != nil && json.Unmarshal(recorded, &strokes) != nil || len(strokes) > profile.MaxSteps {
+		r.Lose("A recorded hotkey is damaged or too long")
 		return profile.Action{}
 	}
 	var typist compose.Typist

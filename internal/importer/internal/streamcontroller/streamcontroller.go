@@ -244,6 +244,9 @@ func convert(pages map[string]page, decks map[string]deck, title string, host co
 	}
 	p.Wallpaper = r.wallpaper(names, pages, main)
 	r.Add(p)
+	if len(serials) == 0 && slices.ContainsFunc(names, func(name string) bool { return pages[name].settings().AutoChange.Enable == "true" }) {
+		r.Plan.Note(compose.NoteUnfollowed)
+	}
 	for _, serial := range serials {
 		r.setUp(serial, decks[serial], p.ID, r.rules(serial, p.ID, names, pages))
 	}
