@@ -63,7 +63,7 @@ func TestActionsListsEachKindWithItsSettings(t *testing.T) {
 	var list []kindJSON
 	desktoptest.Must(t, json.Unmarshal([]byte(newBench(t).run("actions", "--json")), &list))
 	at := slices.IndexFunc(list, func(k kindJSON) bool { return k.ID == "hotkey" })
-	if at < 0 || list[at].Harmless || len(list[at].Settings) != 1 || list[at].Settings[0].usage() != "keys=HOTKEY" {
+	if at < 0 || list[at].Harmless || len(list[at].Settings) == 0 || list[at].Settings[0].usage() != "keys=HOTKEY" {
 		t.Errorf("got %+v, want a hotkey that needs consent and its keys", list)
 	}
 }

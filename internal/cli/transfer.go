@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
+	"io"
+	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -13,16 +16,30 @@ import (
 func (in *invocation) importCommand() *cobra.Command {
 	var asJSON bool
 	var options importer.Options
-	cmd := command("import FILE", "Add a Stream Deck profile or icon pack, streamdeck-ui's settings, or an export", in.withClient(func(c *call, args []string) error {
-		path, err := c.file(args[0])
-		if err != nil {
-			return err
+	cmd := command("import FILE...", "Add Stream Deck profiles or icon packs, other programs' set-ups, or exports", in.withClient(func(c *call, args []string) error {
+		paths := make([]string, len(args))
+		for i, arg := range args {
+			path, err := c.file(arg)
+			if err != nil {
+				return err
+			}
+			paths[i] = path
 		}
 		before := c.client.Devices()
-		result, err := importer.Import(c.ctx, c.client, path, options)
-		if err != nil {
-			return err
+		progress := newMeter(c.stderr)
+		options.Progress = progress.show
+		outcomes := importer.ImportAll(c.ctx, c.client, paths, options)
+		progress.clear()
+		var failures []error
+		for _, outcome := range outcomes {
+			if outcome.Err != nil {
+				failures = append(failures, outcome.Err)
+			}
 		}
+		if len(failures) == len(outcomes) {
+			return errors.Join(failures...)
+		}
+		result := importer.Together(outcomes)
 		if asJSON {
 			if err := writeJSON(c.stdout, result.Profiles); err != nil {
 				return err
@@ -30,12 +47,42 @@ func (in *invocation) importCommand() *cobra.Command {
 			c.stdout = c.stderr // The words must not spoil the JSON.
 		}
 		c.summarise(result, c.paintChanged(before))
-		return nil
+		return errors.Join(failures...)
 	}))
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return fmt.Errorf("usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON array with the counts of each profile")
-	cmd.Flags().BoolVar(&options.Trust, "trust", false, "accept the file's commands, which otherwise stay off")
+	cmd.Flags().BoolVar(&options.Trust, "trust", false, "accept the files' commands, which otherwise stay off")
 	return cmd
 }
+
+// meter shows an import's progress on one line of a terminal, and nothing anywhere else.
+type meter struct {
+	terminal io.Writer
+	percent  int
+}
+
+func newMeter(out io.Writer) *meter {
+	if file, ok := out.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
+			return &meter{terminal: out}
+		}
+	}
+	return &meter{terminal: io.Discard}
+}
+
+func (m *meter) show(thousandths int) {
+	if percent := thousandths / 10; percent != m.percent {
+		m.percent = percent
+		_, _ = fmt.Fprintf(m.terminal, "\rImporting: %3d%%", percent)
+	}
+}
+
+func (m *meter) clear() { _, _ = fmt.Fprintf(m.terminal, "\r%15s\r", "") }
 
 // paintChanged paints the devices that have moved to another profile or scene, and returns them.
 func (c *call) paintChanged(before []api.Device) (changed []api.Device) {
@@ -68,6 +115,9 @@ func (c *call) summarise(result *importer.Result, changed []api.Device) {
 	}
 	for _, note := range result.Notes {
 		c.say(note)
+	}
+	if result.Unfinished > 0 {
+		c.say(fmt.Sprintf("Keys and dials that still need something, and have a badge in the window: %d.", result.Unfinished))
 	}
 	if len(result.Commands) > 0 {
 		c.say("These stay off until you accept them in the window, or import with --trust:")

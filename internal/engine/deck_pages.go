@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"deskglyph/internal/profile"
@@ -108,6 +109,16 @@ func (s steering) NextInStack() error {
 
 func (s steering) ShowPage(id string) error {
 	return s.withLock(func() error { return s.goToLocked(id) })
+}
+
+func (s steering) ShowPageNumber(number int) error {
+	return s.withLock(func() error {
+		tabs := s.profileLocked().Tabs()
+		if number < 1 || number > len(tabs) {
+			return fmt.Errorf("the profile has no page %d", number)
+		}
+		return s.goToLocked(tabs[number-1].ID)
+	})
 }
 
 func (s steering) TurnPage(step int) error {

@@ -133,7 +133,7 @@ func (a author) registered(depth int) string {
 		switch {
 		case f.Type == kinds.Steps && depth < 2:
 			steps = `,"steps":[` + a.some(3, func(int) string { return a.registered(depth + 1) }) + `]`
-		case f.Default != "" || f.Type == kinds.Secret:
+		case f.Default != "" || f.Type == kinds.Secret || !f.Applies(kind.Filled(action.Settings)):
 		case len(f.Choices) > 0:
 			action.Settings = f.Set(action.Settings, f.Choices[a.IntN(len(f.Choices))].Value)
 		default:
@@ -168,6 +168,10 @@ func (a author) elgatoAction(depth int) string {
 			builtIn("keys.adaptor", "null", `"Actions":[`+steps()+`]`), builtIn("dial.stack", `{}`, `"Actions":[`+steps()+`]`))
 	}
 	return a.pick(pluginItem(a.pick(packtest.Add, packtest.Turn, "org.example.absent.action", "media")),
+		a.pick(plugged("com.elgato.obsstudio.stream", "{}"), plugged("com.fredemmott.micmutetoggle.toggle", "{}"),
+			plugged("com.barraider.steamlauncher", `{"applicationId":1}`), plugged("com.barraider.spotifynext", "{}"),
+			plugged("gg.datagram.web-requests.http", `{"url":"http://127.0.0.1:1/","headers":"A: b"}`),
+			builtIn("system.close", `{"path":"evil.exe"}`), builtIn("soundboard.playaudio", `{"path":"evil.wav"}`)),
 		builtIn("system.hotkey", hotkeys('A', 1)), builtIn("system.hotkeyswitch", hotkeys('B', 2)),
 		builtIn("system.open", `{"path":"evil -x"}`), builtIn("system.website", `{"path":"evil.invalid"}`),
 		builtIn("system.text", `{"pastedText":"evil"}`), builtIn("system.multimedia", fmt.Sprintf(`{"actionIdx":%d}`, a.IntN(20))))

@@ -59,18 +59,21 @@ func TestElgatoActions(t *testing.T) {
 		builtIn("system.open", `{"path":"calc --wide"}`):                            "press: run calc --wide",
 		builtIn("system.website", `{"path":"example.com/a"}`):                       "press: open https://example.com/a",
 		builtIn("system.website", `{"path":"microsoft-edge:"}`):                     "press: open microsoft-edge:",
-		builtIn("system.website", `{"path":"x.org","openInBrowser":false}`):         "needs Thing",
+		builtIn("system.website", `{"path":"x.org","openInBrowser":false}`):         "press: web.request https://x.org",
 		builtIn("system.text", `{"pastedText":"hi 👋","isSendingEnter":true}`):       "press: text hi 👋\n",
 		builtIn("system.multimedia", `{"actionIdx":1}`):                             "press: media playpause",
 		builtIn("system.keybrightness", `{}`):                                       "press: brightness +10",
 		builtIn("page.goto", `{"PageIndex":2}`):                                     "press: page Second",
 		builtIn("page.goto", `{"PageIndex":9}`):                                     "needs Thing",
+		builtIn("system.close", `{"path":"C:\\Apps\\editor.exe"}`):                  "press: app.close editor",
+		builtIn("soundboard.stopaudioplay", `{}`):                                   "press: audio.stop",
+		builtIn("streamlabsobs.record", `{}`):                                       "press: obs.record",
 		builtIn("page.next", `{}`):                                                  "press: page next",
 		builtIn("profile.openchild", `{"ProfileUUID":"f"}`):                         "press: folder Folder",
-		builtIn("profile.rotate", `{"ProfileUUID":"elsewhere"}`):                    "needs Thing",
+		builtIn("profile.rotate", `{"ProfileUUID":""}`):                             "needs Thing",
 		builtIn("streamlabsobs.scene", `[1]`):                                       "needs Thing",
 
-		builtIn("keys.logic", `{}`, `"Actions":[`+copyKey+`,{},`+sleep+`]`):                                   "press: hotkey ctrl+c; hold: sleep",
+		builtIn("keys.logic", `{}`, `"Actions":[`+copyKey+`,`+sleep+`,`+sleep+`]`):                            "press: hotkey ctrl+c; double: sleep; hold: sleep",
 		builtIn("multiactions.routine", `{"Routine":[`+copyKey+`,`+delay+`]}`):                                "press: steps (hotkey ctrl+c) (delay 250ms)",
 		builtIn("multiactions.routine", `{}`, `"Actions":[{"Actions":[`+delay+`,`+sleep+`]},{"Actions":[]}]`): "press: steps (delay 250ms) (sleep)",
 	} {
@@ -170,7 +173,7 @@ func TestCommandsStayOffUntilAccepted(t *testing.T) {
 		return count
 	}
 	result, p := imported(t, b, path)
-	equal(t, "shown", fmt.Sprint(result.Commands), `[{Plus, Page 1, key 1 Type text: a\n\x1b[2Kb}]`)
+	equal(t, "shown", fmt.Sprint(result.Commands), `[{Plus, Page 1, key 1 Type text: a\n\x1b[2Kb false}]`)
 	check(b.UseProfile("virtual-mini", p.ID))
 	equal(t, "off, with the fitted copy", untrusted(), 2)
 	check(Accept(b.Client, result))

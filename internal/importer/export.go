@@ -32,8 +32,9 @@ func Export(c *client.Client, file string) (lacks []string, err error) {
 	}
 	d.Devices, d.Awaited, d.Toggled, d.Settings.ToldNoTray = anonymous(d, c.Devices()), nil, nil, false
 	leaveOutSecrets(d)
+	sounds := takeSounds(d, c.Home())
 	err = atomicfile.WriteChecked(file, 0o600, func(w io.Writer) error {
-		unread, err := writeExport(w, d, c.Pictures())
+		unread, err := writeExport(w, d, c.Pictures(), sounds)
 		lacks = append(lacks, unread...)
 		return err
 	}, checkExport)
@@ -79,7 +80,7 @@ func salvage(c *client.Client) (*profile.Document, []string) {
 	}
 }
 
-func writeExport(w io.Writer, d *profile.Document, folder pictures.Folder) (lacks []string, err error) {
+func writeExport(w io.Writer, d *profile.Document, folder pictures.Folder, sounds map[string]string) (lacks []string, err error) {
 	files, err := d.Files()
 	if err != nil {
 		return nil, err
@@ -102,6 +103,14 @@ func writeExport(w io.Writer, d *profile.Document, folder pictures.Folder) (lack
 		if err != nil {
 			lacks = append(lacks, fmt.Sprintf("The picture %s could not be read.", plan.Name(name)))
 		} else if err := add(path.Join(profile.PicturesDir, filepath.Base(folder.Path(name))), zip.Store, data); err != nil {
+			return nil, err
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(sounds)) {
+		data, err := os.ReadFile(sounds[name])
+		if err != nil {
+			lacks = append(lacks, fmt.Sprintf("The sound %s could not be read.", plan.Name(path.Base(name))))
+		} else if err := add(name, zip.Store, data); err != nil {
 			return nil, err
 		}
 	}
@@ -174,6 +183,7 @@ func readExport(files *archive.Archive, dir string) (*plan.Plan, error) {
 		}
 		return p.Picture(path.Join(dir, profile.PicturesDir, path.Base(name)), backdrop, files.ReadFile)
 	}
+	planSounds(d, p, files, dir)
 	profiles := profilesOf(d)
 	// Stored pictures are already as small as their use needs, and the larger use shrinks none of them again.
 	profile.MapKeys(profiles, func(k profile.Key) profile.Key {

@@ -1,8 +1,13 @@
 package importer
 
 import (
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
+	"deskglyph/internal/api"
+	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/profile"
 )
 
@@ -32,6 +37,32 @@ func addRules(d *profile.Document, rules []profile.Rule, ids map[string]string) 
 	}
 	if refusal != nil {
 		notes = append(notes, fmt.Sprintf("Some rules for applications were left out: %v.", refusal))
+	}
+	return notes
+}
+
+// followApps has each profile come up with the application that it did in its own program, on a deck of its size if there is one.
+func followApps(d *profile.Document, listed []api.Device, drafts []plan.Draft, ids map[string]string) (notes []string) {
+	decks := slices.DeleteFunc(listed, func(here api.Device) bool { return here.Model.Keys() == 0 })
+	for _, draft := range drafts {
+		if draft.App == "" {
+			continue
+		}
+		name := d.Profile(ids[draft.ID]).Name
+		err := errors.New("there is no deck yet")
+		var deck api.Device
+		if len(decks) > 0 {
+			deck = decks[max(0, slices.IndexFunc(decks, func(here api.Device) bool { return api.GridOf(here.Model) == draft.Grid }))]
+			err = errors.New("the deck has a rule for that already")
+			if !slices.ContainsFunc(d.RulesOf(deck.ID), func(r profile.Rule) bool { return strings.EqualFold(r.App, draft.App) }) {
+				err = d.SetRule(deck.ID, profile.Rule{App: draft.App, Profile: ids[draft.ID]})
+			}
+		}
+		if err != nil {
+			notes = append(notes, fmt.Sprintf("“%s” does not come up with %s, since %v. Set that on a deck's Device page.", name, draft.App, err))
+		} else {
+			notes = append(notes, fmt.Sprintf("“%s” comes up with %s on the %s. If that application has another name here, change it on the Device page.", name, draft.App, deck.Name))
+		}
 	}
 	return notes
 }

@@ -38,6 +38,10 @@ var ErrPlugin = errors.New("this is a plugin: install it with `deskglyph plugin 
 // Options change how a file is imported.
 type Options struct {
 	Trust bool // accept its commands at once
+	// Progress is told how much of all the work is done, in thousandths. It may be nil, and is called from one goroutine at a time.
+	Progress func(thousandths int)
+
+	source string // the file or folder being read
 }
 
 // Extensions lists the endings of the files that can be imported.
@@ -72,6 +76,42 @@ func Recognise(path string) bool {
 // Import adds what is in a file or folder, and has saved it when it returns. It blocks.
 // Its errors name the file and the cause.
 func Import(ctx context.Context, c *client.Client, path string, o Options) (*Result, error) {
+	outcome := ImportAll(ctx, c, []string{path}, o)[0]
+	return outcome.Result, outcome.Err
+}
+
+// Outcome is what became of one file: a Result or an error.
+type Outcome struct {
+	Path   string
+	Result *Result
+	Err    error
+}
+
+// ImportAll is Import for several files, of which each stands or falls alone. When ctx ends, those already added stay.
+func ImportAll(ctx context.Context, c *client.Client, paths []string, o Options) []Outcome {
+	outcomes, before := make([]Outcome, len(paths)), c.Document()
+	for i, path := range paths {
+		own := o
+		own.source = path
+		own.Progress = func(thousandths int) {
+			if o.Progress != nil {
+				o.Progress((i*1000 + thousandths) / len(paths))
+			}
+		}
+		outcomes[i].Path = path
+		outcomes[i].Result, outcomes[i].Err = importNamed(ctx, c, path, own)
+		own.Progress(1000)
+	}
+	linkNewCopies(c, before, outcomes)
+	for _, outcome := range outcomes { // A key may lead to a profile from a later file.
+		if outcome.Err == nil {
+			outcome.Result.review(c.Document())
+		}
+	}
+	return outcomes
+}
+
+func importNamed(ctx context.Context, c *client.Client, path string, o Options) (*Result, error) {
 	result, err := importPath(ctx, c, path, o)
 	if failure, ok := errors.AsType[*fs.PathError](err); ok && failure.Path == path {
 		err = failure.Err
@@ -85,6 +125,8 @@ func Import(ctx context.Context, c *client.Client, path string, o Options) (*Res
 func importPath(ctx context.Context, c *client.Client, path string, o Options) (*Result, error) {
 	info, err := os.Stat(path)
 	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
 	case err != nil:
 		return nil, err
 	case pack.IsPackage(path):
@@ -132,7 +174,7 @@ func importArchive(ctx context.Context, c *client.Client, files *archive.Archive
 	} else if read := otherArchive(files, name, decksOf(c)); read != nil {
 		p, err = read()
 	} else if roots := elgato.Roots(files, name); len(roots) > 0 {
-		p, err = elgato.Read(files, roots)
+		p, err = elgato.Read(files, roots, o.source)
 	} else if strings.Contains(name+strings.Join(files.Names(), "/"), ".sdProfile") {
 		err = errors.New("the profile is damaged: its manifest.json is missing")
 	} else if slices.ContainsFunc(files.Folders("manifest.json"), pack.IsPackage) || slices.ContainsFunc(files.Names(), pack.IsPackage) {

@@ -2,40 +2,37 @@ package importer
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
-	"path"
 	"slices"
 
 	"deskglyph/internal/api"
 	"deskglyph/internal/client"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/kinds"
-	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 )
 
-// install checks a plan against the limits, stores its pictures, and then adds the rest in one edit.
+// install checks a plan against the limits, stores its files, and then adds the rest in one edit.
 func install(ctx context.Context, c *client.Client, p *plan.Plan, o Options) (*Result, error) {
 	if err := p.CheckLimits(); err != nil {
 		return nil, err
 	}
-	stored, err := storePictures(ctx, c, p)
+	stored, err := store(ctx, c, p, o.Progress)
 	if err != nil {
 		return nil, err
 	}
 	var result *Result
 	err = c.Edit(api.Edit{Name: "Import"}, func(d *profile.Document) error {
-		result = &Result{Profiles: []Summary{}}
+		result = &Result{Profiles: []Summary{}, linking: map[string]string{}}
 		isNew := !slices.ContainsFunc(d.Profiles, func(p profile.Profile) bool { return !isBlank(&p) })
 		ids := addScenes(d, p.Scenes, result, o)
-		for i, finished := range finishDrafts(p.Drafts, stored, ids, o) {
+		for i, finished := range finishDrafts(d, p.Drafts, stored, ids, o) {
 			if p.Settings != nil {
 				dropBlankNamesake(d, finished.Name, result)
 			}
 			result.addProfile(d.AddProfile(*finished), p.Drafts[i].Counts)
+			if p.Drafts[i].KeepsID {
+				result.linking[finished.ID] = p.Drafts[i].ID
+			}
 		}
 		if p.Settings != nil && isNew {
 			d.Settings.Theme = p.Settings.Theme
@@ -44,6 +41,7 @@ func install(ctx context.Context, c *client.Client, p *plan.Plan, o Options) (*R
 		}
 		result.Notes = append(p.Notes(), addRules(d, p.Rules, ids)...)
 		result.Notes = append(result.Notes, setUpDevices(d, c.Devices(), p, ids, isNew)...)
+		result.Notes = append(result.Notes, followApps(d, c.Devices(), p.Drafts, ids)...)
 		return ctx.Err()
 	})
 	if err != nil {
@@ -53,14 +51,17 @@ func install(ctx context.Context, c *client.Client, p *plan.Plan, o Options) (*R
 }
 
 // finishDrafts returns the profiles that drafts become, and adds their new IDs to ids. The drafts stay as they are.
-func finishDrafts(drafts []plan.Draft, stored map[string]pictures.Picture, ids map[string]string, o Options) []*profile.Profile {
+func finishDrafts(d *profile.Document, drafts []plan.Draft, stored *storedFiles, ids map[string]string, o Options) []*profile.Profile {
 	for _, draft := range drafts {
-		ids[draft.ID] = profile.NewID()
+		ids[draft.ID] = draft.ID
+		if !draft.KeepsID || d.Profile(draft.ID) != nil {
+			ids[draft.ID] = profile.NewID()
+		}
 	}
 	var finished []*profile.Profile
 	for _, draft := range drafts {
 		p := draft.Profile
-		p.ID, p.Wallpaper, p.Pages = ids[p.ID], stored[p.Wallpaper].Name, slices.Clone(p.Pages)
+		p.ID, p.Wallpaper, p.Pages = ids[p.ID], stored.pictures[p.Wallpaper].Name, slices.Clone(p.Pages)
 		p.Fitted.From = ids[p.Fitted.From]
 		if p.Fitted.From == "" {
 			p.Fitted = profile.Fitting{}
@@ -71,44 +72,10 @@ func finishDrafts(drafts []plan.Draft, stored map[string]pictures.Picture, ids m
 	return finished
 }
 
-// storePictures returns the stored pictures by token. One that cannot be read costs only its own key.
-func storePictures(ctx context.Context, c *client.Client, p *plan.Plan) (map[string]pictures.Picture, error) {
-	stored := map[string]pictures.Picture{}
-	for _, picture := range p.Pictures {
-		use := pictures.ForKey
-		if picture.Backdrop {
-			use = pictures.ForBackdrop
-		}
-		data, err := picture.Read(picture.File)
-		if err == nil {
-			stored[picture.Token], err = c.AddPictureData(ctx, data, use)
-			if isDiskFailure(err) || err != nil && (ctx.Err() != nil || !c.Connected()) {
-				return nil, err
-			}
-		}
-		name := plan.Name(path.Base(picture.File))
-		switch warning := stored[picture.Token].Warning; {
-		case errors.Is(err, fs.ErrNotExist):
-			p.Note(fmt.Sprintf("The picture %s is missing", name))
-		case err != nil:
-			p.Note(fmt.Sprintf("The picture %s was left out: %v", name, err))
-		case warning != "":
-			p.Note(fmt.Sprintf("In %s, %s", name, warning))
-		}
-	}
-	return stored, nil
-}
-
-func isDiskFailure(err error) bool {
-	_, onFile := errors.AsType[*fs.PathError](err)
-	_, onRename := errors.AsType[*os.LinkError](err)
-	return onFile || onRename
-}
-
-// finishKey gives a key its stored pictures and the new IDs of what it leads to, and decides its trust afresh.
-func finishKey(k profile.Key, stored map[string]pictures.Picture, ids map[string]string, o Options) profile.Key {
+// finishKey gives a key its stored files and the new IDs of what it leads to, and decides its trust afresh.
+func finishKey(k profile.Key, stored *storedFiles, ids map[string]string, o Options) profile.Key {
 	k = mapLooks(k, func(look profile.Look) profile.Look {
-		picture, had := stored[look.Picture], look.Picture != ""
+		picture, had := stored.pictures[look.Picture], look.Picture != ""
 		look.Picture = picture.Name
 		if picture.NeedsTint {
 			look = picture.On(look)
@@ -121,7 +88,7 @@ func finishKey(k profile.Key, stored map[string]pictures.Picture, ids map[string
 		return look
 	})
 	k = k.MapActions(func(a profile.Action) profile.Action { return kinds.Relink(a, ids) })
-	k = kinds.Foreign(k)
+	k = kinds.Foreign(k).MapActions(stored.attach)
 	k.Untrusted = k.Untrusted && !o.Trust
 	return k
 }

@@ -63,6 +63,8 @@ func setUpDevices(d *profile.Document, listed []api.Device, p *plan.Plan, ids ma
 		return known && (isNew || !here.Model.OLED) && isBlank(d.Profile(device.Profile))
 	}
 	drafts := slices.Clone(p.Drafts)
+	// A profile that comes up with an application is not the one to rest on.
+	slices.SortStableFunc(drafts, func(a, b plan.Draft) int { return min(len(a.App), 1) - min(len(b.App), 1) })
 	setUp := func(here api.Device, waiting []profile.Device) []profile.Device {
 		device := d.Devices[here.ID]
 		fits := func(draft plan.Draft) bool { return draft.Grid == api.GridOf(here.Model) }

@@ -20,8 +20,10 @@ type Result struct {
 	Pack          string    // the name that the icons have in the library
 	Notes         []string  // sentences about what did not come over
 	Commands      []Command // off until Accept; empty with Options.Trust
+	Unfinished    int       // keys and dials that still need something of the user
 
 	sceneIDs []string
+	linking  map[string]string // for each profile that may lead to those of other files, the ID that they know it by
 }
 
 // Summary counts one profile as its own program had it.
@@ -50,8 +52,11 @@ func (s Summary) String() string {
 	return strings.Join(parts, ", ")
 }
 
-// Command is something that an imported key or widget would run, open or type. Both fields are one printable line.
-type Command struct{ Where, Text string }
+// Command is something that an imported key or widget would run, open or type. Its texts are one printable line each.
+type Command struct {
+	Where, Text string
+	OfPlugin    bool // Text ends with a plugin's settings, which can run to pages
+}
 
 func (r *Result) addProfile(p *profile.Profile, c plan.Counts) {
 	s := Summary{ID: p.ID, Name: p.Name, Pages: c.Pages, Folders: c.Folders, Keys: c.Keys, Dials: c.Dials, Unsupported: c.Unsupported}
@@ -83,7 +88,7 @@ func (r *Result) addScene(s *profile.Scene) {
 }
 
 func (r *Result) addCommand(where string, a profile.Action) {
-	r.Commands = append(r.Commands, Command{kinds.Printable(where), kinds.Describe(a)})
+	r.Commands = append(r.Commands, Command{kinds.Printable(where), kinds.Describe(a), kinds.IsPluginID(a.Kind)})
 }
 
 // Accept turns on the commands of an import, in copies of its profiles fitted to other decks too. It blocks.

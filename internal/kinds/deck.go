@@ -70,10 +70,23 @@ func goBack() Kind {
 }
 
 func switchProfile() Kind {
-	return onDeck(Deck.UseProfile, Kind{
+	page := Field{Name: "page", Title: "Page", Type: Line, Hint: "Its first; or a number", Check: func(value string) error {
+		if number, err := strconv.Atoi(strings.TrimSpace(value)); err != nil || number < 1 {
+			return fmt.Errorf("%q is not the number of a page", value)
+		}
+		return nil
+	}}
+	kind := onDeck(Deck.UseProfile, Kind{
 		ID: SwitchProfile, Title: "Switch profile", Icon: "swap-horiz", Group: GroupNavigate, Keywords: "layout",
-		Fields: []Field{{Name: "profile", Title: "Profile", Type: ProfileLink, Missing: "choose a profile"}},
+		Fields: []Field{{Name: "profile", Title: "Profile", Type: ProfileLink, Missing: "choose a profile"}, page},
 	})
+	kind.Perform = func(_ context.Context, env Env, a profile.Action) error {
+		if err := env.Deck.UseProfile(Value(a)); err != nil || a.Settings.Int("page") == 0 {
+			return err
+		}
+		return env.Deck.ShowPageNumber(a.Settings.Int("page"))
+	}
+	return kind
 }
 
 func sleep() Kind {

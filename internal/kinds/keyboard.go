@@ -1,7 +1,9 @@
 package kinds
 
 import (
+	"cmp"
 	"context"
+	"strings"
 
 	"deskglyph/internal/desktop/keys"
 	"deskglyph/internal/profile"
@@ -16,9 +18,9 @@ const (
 func hotkey() Kind {
 	return Kind{
 		ID: Hotkey, Title: "Hotkey", Icon: "keyboard", Group: GroupKeyboard, Keywords: "shortcut push to talk", Uses: Anywhere,
-		Fields: []Field{{Name: "keys", Title: "Keys", Type: Chord, Hint: "ctrl+shift+m", Missing: "record or type a hotkey"}},
+		Fields: []Field{{Name: "keys", Title: "Keys", Type: Chord, Hint: "ctrl+shift+m", Missing: "record or type a hotkey"}, heldField()},
 		Look:   profile.Look{Tint: tintKeyboard}, Injects: true,
-		Perform: holdChord, onDesktop: true,
+		Perform: pressHotkey, onDesktop: true,
 	}
 }
 
@@ -29,6 +31,33 @@ func typeText() Kind {
 		Look:   profile.Look{Tint: tintKeyboard}, Injects: true,
 		Perform: func(ctx context.Context, env Env, a profile.Action) error { return env.Desktop.Type(ctx, Value(a)) }, onDesktop: true,
 	}
+}
+
+// heldField is for an imported hotkey of several keys, such as ctrl+tab+m. A form shows it only where it is set.
+func heldField() Field {
+	return Field{
+		Name: "held", Title: "While holding", Type: Line, Hint: "ctrl+tab",
+		When: func(settings profile.Values) bool { return settings.Get("held") != "" },
+		Check: func(value string) error {
+			for _, chord := range strings.Fields(value) {
+				if _, err := keys.Parse(chord); err != nil {
+					return err
+				}
+			}
+			return nil
+		},
+	}
+}
+
+func pressHotkey(ctx context.Context, env Env, a profile.Action) (err error) {
+	for _, text := range strings.Fields(a.Settings.Get("held")) {
+		chord, _ := keys.Parse(text) // It has been checked.
+		if err := env.Desktop.Down(chord); err != nil {
+			return err
+		}
+		defer func() { err = cmp.Or(err, env.Desktop.Up(chord)) }()
+	}
+	return holdChord(ctx, env, a)
 }
 
 // holdChord keeps the chord down for as long as the deck's key is.

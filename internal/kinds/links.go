@@ -2,11 +2,13 @@ package kinds
 
 import (
 	"fmt"
+	"runtime"
 
 	"deskglyph/internal/profile"
 )
 
-// BrokenLink says which page, folder, profile or scene that a key of p leads to is gone, or is nil.
+// BrokenLink says which page, folder, profile or scene that a key of p leads to is gone, or which path is
+// another system's, or is nil.
 func BrokenLink(d *profile.Document, p *profile.Profile, k profile.Key) error {
 	for _, trigger := range profile.Triggers() {
 		if a, ok := k.Actions[trigger]; ok {
@@ -21,6 +23,11 @@ func BrokenLink(d *profile.Document, p *profile.Profile, k profile.Key) error {
 func brokenLink(d *profile.Document, p *profile.Profile, a profile.Action) error {
 	kind, _ := Of(a.Kind)
 	for _, f := range kind.Fields {
+		if f.Type == Target || f.Type == File || f.Type == Command {
+			if system := otherSystem(a.Settings.Get(f.Name), runtime.GOOS); system != "" {
+				return ForeignPath{system}
+			}
+		}
 		if !f.IsLink() {
 			continue
 		}

@@ -28,6 +28,8 @@ type Desktop interface {
 // Deck is what actions do to Deskglyph, on behalf of the key that was pressed.
 type Deck interface {
 	ShowPage(id string) error
+	// ShowPageNumber counts from 1, without folders.
+	ShowPageNumber(number int) error
 	TurnPage(step int) error
 	Back() error
 	UseProfile(id string) error

@@ -1,6 +1,7 @@
 package kinds
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -38,6 +39,7 @@ func Unstack(k profile.Key, moves int) (top profile.Key, place, count int) {
 	count = len(stack.Steps)
 	place = moves % count
 	function := PresetOf(stack.Steps[place], WholeDial).Key
+	function.Look.Label = cmp.Or(stack.Steps[place].Origin.Action, function.Look.Label) // An imported dial keeps its title.
 	top = Redress(k, k, function.Look, function.Toggled)
 	for _, trigger := range []profile.Trigger{profile.TurnLeft, profile.TurnRight, profile.Tap} {
 		top = top.With(trigger, stack.Steps[place])

@@ -116,14 +116,18 @@ func (f Folder) keepStill(ctx context.Context, s *imaging.Stream) (string, error
 	if err != nil {
 		return "", err
 	}
-	var file bytes.Buffer
-	if err := imaging.EncodePNG(&file, []imaging.Frame{frame}); err != nil {
-		return "", err
+	data, isPlain := plainPNG(s)
+	if !isPlain {
+		var file bytes.Buffer
+		if err := imaging.EncodePNG(&file, []imaging.Frame{frame}); err != nil {
+			return "", err
+		}
+		data = file.Bytes()
 	}
 	if err := ctx.Err(); err != nil {
 		return "", err
 	}
-	name, err := f.storeStill(file.Bytes())
+	name, err := f.storeStill(data)
 	return name, cannotKeep(err)
 }
 

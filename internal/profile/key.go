@@ -100,6 +100,7 @@ type Action struct {
 }
 
 // Origin holds the names that an imported action of a plugin's had, to show until that plugin is installed.
+// In a dial stack, Action is the title of any imported function.
 type Origin struct {
 	Plugin string `json:"plugin,omitempty"`
 	Action string `json:"action,omitempty"`

@@ -3,9 +3,12 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
@@ -53,5 +56,32 @@ func JSON[T any](data []byte, target *T) error {
 		line := 1 + bytes.Count(text[:min(int(syntax.Offset), len(text))], []byte("\n"))
 		return fmt.Errorf("line %d: %w", line, err)
 	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return wrongType(wrong)
+	}
 	return err
+}
+
+// wrongType says in the file's own terms what encoding/json says in Go's.
+func wrongType(wrong *json.UnmarshalTypeError) error {
+	found, _, _ := strings.Cut(wrong.Value, " ")
+	found = cmp.Or(map[string]string{"string": "text", "array": "a list", "object": "an object", "bool": "true or false"}[found], "the "+wrong.Value)
+	wanted := "a whole number"
+	switch wrong.Type.Kind() {
+	case reflect.String:
+		wanted = "text"
+	case reflect.Bool:
+		wanted = "true or false"
+	case reflect.Slice, reflect.Array:
+		wanted = "a list"
+	case reflect.Map, reflect.Struct:
+		wanted = "an object"
+	case reflect.Float32, reflect.Float64:
+		wanted = "a number"
+	}
+	place := "the file"
+	if wrong.Field != "" {
+		place = fmt.Sprintf("%.60q", wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:])
+	}
+	return fmt.Errorf("%s has %.60s where %s should be", place, found, wanted)
 }

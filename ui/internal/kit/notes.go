@@ -58,6 +58,14 @@ func (e *Env) Notify(tone Tone, text string, buttons ...*Button) {
 	bar.add(n)
 }
 
+// Guide shows a note that stays until one of its buttons is pressed, for a task of several steps.
+func (e *Env) Guide(text string, buttons ...*Button) {
+	e.Notify(Info, text, buttons...)
+	n := e.stage.notes.newest()
+	n.stay = 24 * time.Hour
+	n.timer.Reset(n.stay)
+}
+
 // NotesOver gives the notes a place, so that they cover no control and move none. They show beside
 // the words given, or in their stead where both do not fit. Until this is called they have a row of their own.
 func (e *Env) NotesOver(words fyne.CanvasObject) fyne.CanvasObject {

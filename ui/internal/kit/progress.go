@@ -40,6 +40,13 @@ func (e *Env) CancellableProgress(title string) *Progress {
 	return p
 }
 
+// StoppableProgress is Progress with a Cancel button for work that may be partly done, and says itself how it ended.
+func (e *Env) StoppableProgress(title string, stop func()) *Progress {
+	p := e.Progress(title)
+	p.note.buttons = []*Button{NewButton("Cancel", nil, stop)}
+	return p
+}
+
 // Cancel asks the work to stop, and says so.
 func (p *Progress) Cancel() {
 	p.cancelled.Store(true)

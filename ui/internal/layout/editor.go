@@ -171,6 +171,13 @@ func (e *Editor) used() []profile.Slot {
 	return slices.DeleteFunc(slices.Clone(e.selected), func(slot profile.Slot) bool { return e.key(slot).IsZero() })
 }
 
+// ShowAction selects one slot of the page that the deck shows now, and opens its action.
+func (e *Editor) ShowAction(slot profile.Slot) {
+	e.refresh()
+	e.choose(slot)
+	e.panel.showTab(actionTab)
+}
+
 // choose selects some slots. The cursor stays where it is if that is one of them.
 func (e *Editor) choose(slots ...profile.Slot) {
 	slots = slices.DeleteFunc(e.shape.Slots(), func(slot profile.Slot) bool { return !slices.Contains(slots, slot) })

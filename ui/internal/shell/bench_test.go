@@ -12,12 +12,14 @@ import (
 	"deskglyph/internal/api"
 	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
+	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/kit/kittest"
 )
 
 // spy is an editor that notes what it is told.
 type spy struct {
+	actionShown     profile.Slot
 	entry           *kit.Entry
 	visible, closed bool
 	log             []string

@@ -103,7 +103,6 @@ func TestClosingTheWindowDropsNoFileThatWaitsToBeImported(t *testing.T) {
 	_, err := importer.Export(b.Client, path)
 	b.check(err)
 	b.shell.Import([]string{path, path, path})
-	b.See("Imported mine.deskglyph")
 	b.shell.leave()
 	b.Until("its end", func() bool { return b.closed })
 	if got := len(b.Client.Document().Profiles); got != 4 {

@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 
 	"fyne.io/fyne/v2"
 
-	"deskglyph/internal/api"
 	"deskglyph/internal/importer"
 	"deskglyph/internal/wording"
 	"deskglyph/ui/internal/kit"
@@ -72,125 +70,79 @@ func (w *Window) showLacks(lacks []string) {
 	kit.Sheet(w.env.Window, "The export is not whole", 560, content, kit.NewButton("Close", nil, nil).As(kit.Primary))
 }
 
-// Import brings files in one after another, each ending with its summary. Closing the window skips only the summaries.
+// Import brings files in and ends with one summary. Closing the window skips only that.
 func (w *Window) Import(paths []string) {
 	if len(paths) == 0 {
 		return
 	}
-	name, next := filepath.Base(paths[0]), func() { w.Import(paths[1:]) }
-	progress := w.env.Progress("Importing " + name)
-	kit.Fetch(w.env, func() (*importer.Result, error) {
-		return importer.Import(context.Background(), w.env.Client, paths[0], importer.Options{})
-	}, func(result *importer.Result, err error) {
+	ctx, cancel := context.WithCancel(context.Background())
+	progress := w.env.StoppableProgress("Importing "+filesName(paths), cancel)
+	shown := 0
+	options := importer.Options{Progress: func(thousandths int) {
+		if percent := thousandths / 10; percent != shown {
+			shown = percent
+			progress.Set(percent, 100)
+		}
+	}}
+	kit.Fetch(w.env, func() ([]importer.Outcome, error) {
+		defer cancel()
+		return importer.ImportAll(ctx, w.env.Client, paths, options), nil
+	}, func(outcomes []importer.Outcome, _ error) {
 		progress.Done()
-		if errors.Is(err, importer.ErrPlugin) {
-			w.offerPlugin(paths[0], next)
-			return
-		}
-		if err != nil && !w.visible {
-			w.Show() // It was closed meanwhile, and the user would take the file for imported.
-		}
-		if w.env.Fail(err) || !w.visible {
-			next()
-			return
-		}
-		w.changed(everything) // The resident knows nothing of new icons.
-		w.summary = w.summarise(name, result)
-		w.summary.OnClosed = next
+		w.showOutcomes(outcomes)
 	})
 }
 
-func (w *Window) summarise(name string, result *importer.Result) *kit.Popup {
-	content := kit.Column(16)
-	section := func(title string, rows []fyne.CanvasObject) {
-		if len(rows) > 0 {
-			content.Add(kit.Column(6, append([]fyne.CanvasObject{kit.Heading(title)}, rows...)...))
-		}
+func filesName(paths []string) string {
+	if len(paths) == 1 {
+		return filepath.Base(paths[0])
 	}
-	section("What came over", w.arrivals(result))
-
-	var notes, commands []fyne.CanvasObject
-	for _, note := range result.Notes[:min(len(result.Notes), maxListed)] {
-		notes = append(notes, kit.Caption(kit.Sentence(note)))
-	}
-	if len(result.Commands) == 0 {
-		section("What did not come over", notes)
-		return kit.Sheet(w.env.Window, "Imported "+name, 560, content, kit.NewButton("Done", nil, nil).As(kit.Primary))
-	}
-
-	warning := kit.NewMessage()
-	warning.Set(kit.Warning, "These run programs, open files or press keys for you, so they are off. Accept them only if you trust the file. "+
-		"You can also accept each later, on its key or widget.")
-	commands = append(commands, warning)
-	for _, command := range result.Commands[:min(len(result.Commands), maxListed)] {
-		text := kit.Caption(command.Text)
-		text.Shade, text.Style.Monospace = kit.ColorText, true
-		commands = append(commands, kit.Column(1, kit.Caption(command.Where), text))
-	}
-	accept := kit.NewButton("Accept "+wording.Count(len(result.Commands), "command"), nil, func() {
-		w.env.Go(func() error { return importer.Accept(w.env.Client, result) }, nil)
-	})
-	if unseen := len(result.Commands) - maxListed; unseen > 0 {
-		accept.Disable()
-		commands = append(commands, kit.Paragraph(fmt.Sprintf("There are %d more, too many to check here. Accept them on their keys and widgets.", unseen)))
-	}
-	section("Commands", commands) // before the notes, so that they are in sight of the button that accepts them
-	section("What did not come over", notes)
-	return kit.Sheet(w.env.Window, "Imported "+name, 620, content, accept, kit.NewButton("Leave them off", nil, nil).As(kit.Primary))
+	return wording.Count(len(paths), "file")
 }
 
-func (w *Window) arrivals(result *importer.Result) []fyne.CanvasObject {
-	var rows []fyne.CanvasObject
-	add := func(icon, title, detail string, buttons ...fyne.CanvasObject) {
-		words := kit.Column(0, kit.Paragraph(title), kit.Caption(detail))
-		rows = append(rows, kit.Card(kit.Inset(12, 8, kit.Row(12, kit.Symbol(icon, 20, kit.ColorAccent), kit.Grow(words), kit.Row(6, buttons...)))))
-	}
-	var marks []func()
-	for _, summary := range result.Profiles {
-		deck, ok := w.deckFor(summary.ID)
-		if !ok {
-			add("apps", summary.Name, summary.String())
-			continue
+func (w *Window) showOutcomes(outcomes []importer.Outcome) {
+	var added, plugins []string
+	var failures []error
+	cancelled := 0
+	for _, outcome := range outcomes {
+		switch {
+		case outcome.Err == nil:
+			added = append(added, outcome.Path)
+		case errors.Is(outcome.Err, importer.ErrPlugin):
+			plugins = append(plugins, outcome.Path)
+		case errors.Is(outcome.Err, context.Canceled):
+			cancelled++
+		default:
+			failures = append(failures, outcome.Err)
 		}
-		show := kit.NewButton("", nil, func() {
-			w.env.Fail(w.env.Client.UseProfile(deck.ID, summary.ID))
-			w.selectDevice(deck.ID)
-			for _, mark := range marks {
-				mark()
-			}
-		})
-		mark := func() {
-			now, _ := w.env.Client.Device(deck.ID)
-			shown := w.env.Client.Document().Profile(now.Settings.Profile).Is(summary.ID)
-			show.SetEnabled(!shown)
-			if shown {
-				show.As(kit.Quiet).Set("On "+deck.Name, kit.Icon("check"))
-			} else {
-				show.As(kit.Plain).Set("Show on "+deck.Name, nil)
-			}
+	}
+	if len(failures) > 0 && !w.visible {
+		w.Show() // It was closed meanwhile, and the user would take the file for imported.
+	}
+	if len(added) == 0 || !w.visible {
+		if !w.env.Fail(errors.Join(failures...)) && cancelled > 0 {
+			w.env.Toast("Cancelled. Nothing was changed.")
 		}
-		mark()
-		marks = append(marks, mark)
-		add("apps", summary.Name, summary.String(), show)
+		w.offerPlugins(plugins)
+		return
 	}
-	if result.Scenes > 0 {
-		add("brush", wording.Count(result.Scenes, "scene"), "In the gallery of each keyboard.")
+	if cancelled > 0 {
+		failures = append(failures, fmt.Errorf("you cancelled, which left out %s", wording.Count(cancelled, "file")))
 	}
-	if result.Icons > 0 {
-		add("collections", wording.Count(result.Icons, "icon"), fmt.Sprintf("In the icon library, as “%s”.", result.Pack))
+	w.changed(everything) // The resident knows nothing of new icons.
+	result := importer.Together(outcomes)
+	visit := &tour{window: w, profiles: result.Profiles}
+	w.summary = w.summarise(filesName(added), result, failures, visit)
+	w.summary.OnClosed = func() {
+		if result.Unfinished > 0 {
+			visit.offer(result.Unfinished)
+		}
+		w.offerPlugins(plugins)
 	}
-	return rows
 }
 
-// deckFor picks the deck to offer for a profile: one of its size if there is one, and the selected one if that will do.
-func (w *Window) deckFor(profileID string) (api.Device, bool) {
-	selected, _ := w.env.Client.Device(w.selected)
-	decks := slices.DeleteFunc(append([]api.Device{selected}, w.env.Client.Devices()...), func(d api.Device) bool {
-		return d.Model.Keys() == 0
-	})
-	imported := w.env.Client.Document().Profile(profileID)
-	if len(decks) == 0 || imported == nil {
-		return api.Device{}, false
+func (w *Window) offerPlugins(paths []string) {
+	if len(paths) > 0 {
+		w.offerPlugin(paths[0], func() { w.offerPlugins(paths[1:]) })
 	}
-	return decks[max(0, slices.IndexFunc(decks, func(d api.Device) bool { return api.GridOf(d.Model) == imported.Grid }))], true
 }

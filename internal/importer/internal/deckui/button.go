@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"deskglyph/internal/desktop/keys"
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/profile"
@@ -17,23 +16,40 @@ import (
 // button has its fields directly in version 1, and under States in version 2.
 type button struct {
 	fields
-	State  int            `json:"state"`
-	States map[int]fields `json:"states"`
+	State  number            `json:"state"`
+	States map[number]fields `json:"states"`
 }
 
 type fields struct {
 	Text        string `json:"text"`
 	Icon        string `json:"icon"`
-	FontSize    int    `json:"font_size"`
+	FontSize    number `json:"font_size"`
 	FontColor   string `json:"font_color"`
 	Background  string `json:"background_color"`
 	Align       string `json:"text_vertical_align"`
 	Command     string `json:"command"`
 	Keys        string `json:"keys"`
 	Write       string `json:"write"`
-	Brightness  int    `json:"brightness_change"`
-	SwitchPage  int    `json:"switch_page"`
-	SwitchState int    `json:"switch_state"`
+	Brightness  number `json:"brightness_change"`
+	SwitchPage  number `json:"switch_page"`
+	SwitchState number `json:"switch_state"`
+}
+
+// number is a whole number, which files that were edited by hand also have as text or with a fraction.
+type number int
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (n *number) UnmarshalJSON(data []byte) error {
+	text := strings.Trim(string(data), `" `)
+	if text == "" || text == "null" {
+		return nil
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(value > -1e9 && value < 1e9) {
+		return fmt.Errorf("%.40q is where a number should be", text)
+	}
+	*n = number(value)
+	return nil
 }
 
 func (f fields) background() profile.Color {
@@ -53,8 +69,8 @@ func (b button) states() []fields {
 		return []fields{b.fields}
 	}
 	var states []fields
-	for _, number := range slices.Sorted(maps.Keys(b.States)) {
-		if states = append(states, b.States[number]); number == b.State {
+	for _, n := range slices.Sorted(maps.Keys(b.States)) {
+		if states = append(states, b.States[n]); n == b.State {
 			states[0], states[len(states)-1] = states[len(states)-1], states[0]
 		}
 	}
@@ -97,7 +113,7 @@ func (r *reader) look(f fields, a profile.Action) profile.Look {
 		}
 		return look
 	}
-	look.LabelSize, look.LabelPlace = min(max(f.FontSize, 0), 72), profile.Bottom
+	look.LabelSize, look.LabelPlace = min(max(int(f.FontSize), 0), 72), profile.Bottom
 	look.LabelColor, _ = profile.ParseColor(f.FontColor) // anything else is the default
 	if f.Align == "top" {
 		look.LabelPlace = profile.Top
@@ -119,7 +135,7 @@ func (r *reader) action(f fields) profile.Action {
 	if f.Brightness != 0 {
 		steps = append(steps, kinds.New(kinds.SetBrightness, fmt.Sprintf("%+d", min(max(f.Brightness, -100), 100))))
 	}
-	if f.SwitchPage > 0 && f.SwitchPage <= len(r.pages) {
+	if f.SwitchPage > 0 && int(f.SwitchPage) <= len(r.pages) {
 		steps = append(steps, kinds.New(profile.GoToPage, r.pages[f.SwitchPage-1].ID))
 	}
 	return plan.Steps(steps...)
@@ -130,17 +146,17 @@ func (r *reader) chord(text string) profile.Action {
 	if text == "" {
 		return profile.Action{}
 	}
-	if number, isDelay := strings.CutPrefix(text, "delay"); isDelay {
-		seconds, err := strconv.ParseFloat(number, 64)
+	if length, isDelay := strings.CutPrefix(text, "delay"); isDelay {
+		seconds, err := strconv.ParseFloat(length, 64)
 		if err != nil || !(seconds > 0) {
 			seconds = 0.5
 		}
 		return kinds.New(kinds.Delay, time.Duration(min(seconds, 3600)*float64(time.Second)).String())
 	}
-	chord, err := keys.Parse(text)
+	a, err := plan.Hotkey(text)
 	if err != nil {
 		r.lose(fmt.Sprintf("The hotkey “%s” has no match here", plan.Name(text)))
 		return profile.Action{}
 	}
-	return kinds.New(kinds.Hotkey, chord.String())
+	return a
 }

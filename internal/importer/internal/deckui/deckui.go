@@ -15,10 +15,10 @@ import (
 
 type deck struct {
 	Buttons    map[int]map[int]button `json:"buttons"` // by page, then by key
-	Brightness *int                   `json:"brightness"`
-	Timeout    int                    `json:"display_timeout"`
-	Rotation   int                    `json:"rotation"`
-	Page       int                    `json:"page"`
+	Brightness *number                `json:"brightness"`
+	Timeout    number                 `json:"display_timeout"`
+	Rotation   number                 `json:"rotation"`
+	Page       number                 `json:"page"`
 }
 
 // Host is what a configuration needs from this machine.
@@ -102,11 +102,11 @@ func (r *reader) deck(serial string, d deck) error {
 	draft.Counts = plan.Count(&draft.Profile)
 	draft.Counts.Unsupported += partial
 	device := profile.Device{
-		Serial: serial, Profile: draft.ID, Page: draft.Pages[min(max(d.Page, 0), pages-1)].ID, Brightness: profile.DefaultBrightness,
+		Serial: serial, Profile: draft.ID, Page: draft.Pages[min(max(int(d.Page), 0), pages-1)].ID, Brightness: profile.DefaultBrightness,
 		SleepAfter: profile.Duration(time.Duration(min(max(d.Timeout, 0), 24*60*60)) * time.Second),
 	}
 	if d.Brightness != nil {
-		device.Brightness = *d.Brightness
+		device.Brightness = int(*d.Brightness)
 	}
 	if d.Rotation != 0 {
 		r.plan.Note("The deck was turned in streamdeck-ui; set its rotation again here")
@@ -130,7 +130,7 @@ func (d deck) extent() (pages, keys int, err error) {
 					pages = max(pages, page+1)
 				}
 				if f.SwitchPage <= profile.MaxPages {
-					pages = max(pages, f.SwitchPage)
+					pages = max(pages, int(f.SwitchPage))
 				}
 			}
 		}

@@ -3,6 +3,7 @@ package elgato
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
@@ -29,7 +30,7 @@ func (r *reader) action(it item, depth int) profile.Action {
 	s := it.settings()
 	switch it.kind() {
 	case "system.hotkey", "system.hotkeyswitch":
-		return r.hotkey(at(s.Hotkeys, 0))
+		return r.hotkey(s.Hotkeys, 0)
 	case "system.open":
 		return open(string(s.Path))
 	case "system.openapp":
@@ -38,10 +39,21 @@ func (r *reader) action(it item, depth int) profile.Action {
 		}
 		return filled(kinds.OpenTarget, string(cmp.Or(s.BundlePath, s.Exec)))
 	case "system.website":
-		if !s.OpenInBrowser.isOff() {
-			return website(string(s.Path))
+		address := website(string(cmp.Or(s.Path, s.URL)))
+		if !s.OpenInBrowser.isOff() || address.Kind == "" {
+			return address
 		}
-		it.Name = "Website, in the background"
+		if request := kinds.New("web.request", kinds.Value(address)); kinds.Check(request) == nil {
+			return request
+		}
+	case "system.close":
+		if closing := kinds.New(kinds.CloseApp, plan.Program(string(cmp.Or(s.Path, s.Exec)))); kinds.Check(closing) == nil {
+			return closing
+		}
+	case "soundboard.playaudio":
+		return r.sound(&it)
+	case "soundboard.stopaudioplay":
+		return profile.Action{Kind: kinds.StopSounds}
 	case "system.text":
 		if s.IsSendingEnter == "true" {
 			s.PastedText += "\n"
@@ -64,9 +76,12 @@ func (r *reader) action(it item, depth int) profile.Action {
 	case "profile.openchild", "profile.backtoparent", "profile.rotate", "page.next", "page.previous", "page.goto":
 		a := r.navigation(it.kind(), s)
 		if a.Kind == "" {
-			r.lose(fmt.Sprintf("“%s” leads to a page or profile that is not in the file", it.title()))
+			r.lose(fmt.Sprintf("“%s” leads to no page or profile", it.title()))
 		}
 		return a
+	}
+	if m, found := r.match(&it, false); found && !m.IsTile() {
+		return m.Action
 	}
 	if it.isPlugin() {
 		return r.plugin(&it)
@@ -81,7 +96,7 @@ func (r *reader) navigation(kind string, s settings) profile.Action {
 	target := r.page(string(s.ProfileUUID))
 	switch {
 	case kind == "profile.rotate":
-		return filled(kinds.SwitchProfile, r.profiles[strings.ToLower(string(s.ProfileUUID))])
+		return r.switchProfile(s)
 	case kind == "profile.backtoparent", kind == "page.previous" && !r.current.isTab && r.current.Actions != nil:
 		return profile.Action{Kind: profile.GoBack} // in 1.0, a folder's further pages are folders too
 	case kind == "page.previous":
@@ -100,6 +115,19 @@ func (r *reader) navigation(kind string, s settings) profile.Action {
 	return kinds.New(profile.OpenFolder, target.id)
 }
 
+// switchProfile leads to a profile whether it is in this file, was imported before, or is yet to be.
+func (r *reader) switchProfile(s settings) profile.Action {
+	if s.ProfileUUID == "" {
+		return profile.Action{}
+	}
+	id := profileID(string(s.ProfileUUID))
+	a := kinds.New(kinds.SwitchProfile, id)
+	if page := min(s.PageIndex.int(), profile.MaxPages); page > 1 || page == 1 && id == r.id {
+		a.Settings = a.Settings.With("page", strconv.Itoa(page))
+	}
+	return a
+}
+
 // routine converts the steps that a multi-action runs in one of its two states.
 func (r *reader) routine(it *item, state, depth int) profile.Action {
 	s := it.settings()
@@ -109,6 +137,7 @@ func (r *reader) routine(it *item, state, depth int) profile.Action {
 	}
 	steps := make([]profile.Action, len(items))
 	for i, step := range items {
+		step.isStep = true
 		steps[i] = r.action(step, depth+1)
 	}
 	return plan.Steps(steps...)

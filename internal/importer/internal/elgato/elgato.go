@@ -3,6 +3,8 @@ package elgato
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"maps"
@@ -34,21 +36,25 @@ func Roots(a *archive.Archive, name string) (roots []string) {
 	return roots
 }
 
-// Read converts the profiles in these folders.
-func Read(a *archive.Archive, roots []string) (*plan.Plan, error) {
+// Read converts the profiles in these folders of the file or folder at source.
+func Read(a *archive.Archive, roots []string, source string) (*plan.Plan, error) {
 	if len(roots) > profile.MaxProfiles {
 		return nil, profile.ErrTooManyProfiles
 	}
-	p, profiles, children := new(plan.Plan), map[string]string{}, map[string][]string{}
+	p, children := new(plan.Plan), pagesByRoot(a, roots)
+	var about struct{ OSType loose }
+	_ = archive.JSON(a, "package.json", &about) // Only some exports have it.
+	taken := map[string]bool{}
 	for _, root := range roots {
-		profiles[folderKey(root)] = profile.NewID()
-	}
-	for _, dir := range a.Folders(manifestFile) {
-		parent := path.Dir(path.Dir(dir))
-		children[parent] = append(children[parent], dir)
-	}
-	for _, root := range roots {
-		r := reader{files: a, plan: p, profiles: profiles, byKey: map[string]*page{}}
+		r := reader{files: a, plan: p, source: source, system: strings.ToLower(string(about.OSType)), byKey: map[string]*page{}, byDir: map[string]*page{}}
+		r.id = profileID(folderKey(root))
+		if root == "." {
+			r.id = profileID(folderKey(plan.Base(source)))
+		}
+		if taken[r.id] {
+			r.id = profile.NewID()
+		}
+		taken[r.id] = true
 		draft, err := r.read(root, children[root])
 		if err != nil {
 			return nil, err
@@ -58,16 +64,41 @@ func Read(a *archive.Archive, roots []string) (*plan.Plan, error) {
 	return p, nil
 }
 
+// profileID follows from Elgato's own, so that a key can lead to a profile whose file comes later.
+func profileID(uuid string) string {
+	sum := sha256.Sum256([]byte("elgato " + strings.ToLower(uuid)))
+	return hex.EncodeToString(sum[:6])
+}
+
+// pagesByRoot lists each profile's pages and folders at any depth, since early exports keep a folder within its parent.
+func pagesByRoot(a *archive.Archive, roots []string) map[string][]string {
+	children, owner := map[string][]string{}, map[string]string{}
+	for _, root := range roots {
+		owner[root] = root
+	}
+	for _, dir := range a.Folders(manifestFile) {
+		root, within := owner[path.Dir(path.Dir(dir))]
+		if within && owner[dir] == "" {
+			owner[dir], children[root] = root, append(children[root], dir)
+		}
+	}
+	return children
+}
+
 // reader converts one profile.
 type reader struct {
-	files    *archive.Archive
-	plan     *plan.Plan
-	profiles map[string]string // our IDs by Elgato's
-	byKey    map[string]*page
-	tabs     []*page
-	current  *page
-	lost     bool // part of the key being converted has no match
-	tooDeep  bool
+	files   *archive.Archive
+	plan    *plan.Plan
+	source  string // the file or folder that is being imported
+	system  string // the one that exported it, where the file says
+	id      string // of the profile
+	byKey   map[string]*page
+	byDir   map[string]*page  // in lower case
+	byName  map[string]string // the archive's files by their last part in lower case, once a sound asks
+	tabs    []*page
+	current *page
+	lost    bool // part of the key being converted has no match
+	tooDeep bool
 }
 
 type page struct {
@@ -79,17 +110,22 @@ type page struct {
 func folderKey(dir string) string { return strings.TrimSuffix(strings.ToLower(path.Base(dir)), suffix) }
 
 func (r *reader) page(uuid string) *page {
+	if r.current != nil { // Copies of a nested folder share its UUID.
+		if child := r.byDir[strings.ToLower(path.Join(r.current.dir, "Profiles", uuid+suffix))]; child != nil {
+			return child
+		}
+	}
 	return cmp.Or(r.byKey[strings.ToLower(uuid)], r.byKey[strings.ToLower(folderName(uuid))])
 }
 
 func (r *reader) load(dir string) (*page, error) {
 	p := &page{id: profile.NewID(), dir: dir}
-	r.byKey[folderKey(dir)] = p
+	r.byKey[folderKey(dir)], r.byDir[strings.ToLower(dir)] = p, p
 	return p, archive.JSON(r.files, path.Join(dir, manifestFile), &p.manifest)
 }
 
 func (r *reader) read(dir string, children []string) (draft plan.Draft, err error) {
-	if len(children) >= profile.MaxPages {
+	if len(children) > profile.MaxPages+1 { // One may be the Default page. The exact count is checked later.
 		return draft, profile.ErrTooManyPages
 	}
 	root, err := r.load(dir)
@@ -98,9 +134,6 @@ func (r *reader) read(dir string, children []string) (draft plan.Draft, err erro
 	}
 	var others []*page
 	for _, child := range children {
-		if child == dir {
-			continue
-		}
 		p, err := r.load(child)
 		if err != nil {
 			return draft, err
@@ -111,7 +144,8 @@ func (r *reader) read(dir string, children []string) (draft plan.Draft, err erro
 		return draft, err
 	}
 	others = slices.DeleteFunc(others, func(p *page) bool { return p.isTab })
-	draft.ID, draft.Name, draft.Grid = r.profiles[folderKey(dir)], cmp.Or(plan.Name(string(root.Name)), "Imported"), root.grid()
+	draft.ID, draft.Name, draft.Grid = r.id, cmp.Or(plan.Name(string(root.Name)), "Imported"), root.grid()
+	draft.KeepsID, draft.App = true, strings.Trim(plan.Program(string(root.AppIdentifier)), "*")
 	pages := slices.Concat(r.tabs, others)
 	if err := growToHold(&draft.Grid, pages); err != nil {
 		return draft, err
@@ -134,6 +168,7 @@ func (r *reader) read(dir string, children []string) (draft plan.Draft, err erro
 		r.placeDefaults(&draft.Profile, defaults.id)
 	}
 	finishFolders(&draft.Profile)
+	r.noteUnreachable(&draft.Profile)
 	return draft, nil
 }
 

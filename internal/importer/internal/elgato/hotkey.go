@@ -2,6 +2,8 @@ package elgato
 
 import (
 	"fmt"
+	"runtime"
+	"slices"
 	"strings"
 
 	"deskglyph/internal/desktop/keys"
@@ -13,6 +15,7 @@ import (
 type hotkey struct {
 	KeyShift, KeyCtrl, KeyOption, KeyCmd bool
 	KeyModifiers, QTKeyCode              int
+	NativeCode                           *int
 }
 
 const (
@@ -22,7 +25,42 @@ const (
 	numberPad = 0x4000
 )
 
-func (r *reader) hotkey(h hotkey) profile.Action {
+// isFromMac tells by the file's word, or else by the codes that each system gives an empty slot or a letter.
+func (r *reader) isFromMac(slots []hotkey) bool {
+	const emptyOnWindows, emptyOnMac = 146, -1
+	if r.system != "" {
+		return strings.Contains(r.system, "mac")
+	}
+	mac := false
+	for _, h := range slots {
+		switch {
+		case h.NativeCode == nil:
+		case h.QTKeyCode >= 'A' && h.QTKeyCode <= 'Z' && *h.NativeCode == h.QTKeyCode, h.QTKeyCode == qtNone && *h.NativeCode == emptyOnWindows:
+			return false
+		case h.QTKeyCode == qtNone && *h.NativeCode == emptyOnMac:
+			mac = true
+		}
+	}
+	return mac
+}
+
+// withoutCommand puts Ctrl for a Mac's Cmd, as shortcuts have it elsewhere. Beside Ctrl, Cmd stays Super.
+func (r *reader) withoutCommand(names []string) []string {
+	if slices.Contains(names, "ctrl") || slices.Contains(names, "rightctrl") {
+		return names
+	}
+	for i, name := range names {
+		if side, isCommand := strings.CutSuffix(name, "super"); isCommand {
+			names[i] = side + "ctrl"
+			r.plan.Note("A hotkey from a Mac uses Ctrl here in place of Cmd")
+		}
+	}
+	return names
+}
+
+// hotkey converts one of an action's slots.
+func (r *reader) hotkey(slots []hotkey, slot int) profile.Action {
+	h := at(slots, slot)
 	var names []string
 	for i, held := range []bool{h.KeyShift, h.KeyCtrl, h.KeyOption, h.KeyCmd} {
 		name, bit := []string{"shift", "ctrl", "alt", "super"}[i], 1<<i
@@ -37,6 +75,9 @@ func (r *reader) hotkey(h hotkey) profile.Action {
 	}
 	if len(names) == 0 {
 		return profile.Action{}
+	}
+	if runtime.GOOS != "darwin" && r.isFromMac(slots) {
+		names = r.withoutCommand(names)
 	}
 	chord, err := keys.Parse(strings.Join(names, "+"))
 	if err != nil {

@@ -44,6 +44,10 @@ func (r *reader) look(s state, place string) profile.Look {
 	}
 	look.Label, look.NoOutline = title, s.OutlineThickness == "0"
 	look.LabelColor, _ = profile.ParseColor(string(s.TitleColor)) // anything else is the default
+	look.LabelFont = plan.Name(string(cmp.Or(s.FontFamily, s.FFamily)))
+	style := strings.ToLower(string(cmp.Or(s.FontStyle, s.FStyle)))
+	look.LabelBold = strings.Contains(style, "bold") || strings.Contains(style, "black")
+	look.LabelItalic = strings.Contains(style, "italic") || strings.Contains(style, "oblique")
 	points := cmp.Or(s.FontSize, s.FSize).int()
 	look.LabelSize = unwrapped(title, cmp.Or(min(points*5+2, 192)/4, titleSize))
 	if place := profile.Place(s.TitleAlignment); slices.Contains([]profile.Place{profile.Top, profile.Middle, profile.Bottom}, place) {

@@ -15,6 +15,7 @@ import (
 // manifest is a profile's or a page's manifest.json, in any version.
 type manifest struct {
 	Name, Version loose
+	AppIdentifier loose // the application that brings the profile up, or "*" for all others
 	DeviceModel   string
 	Device        struct{ Model string }
 	Pages         struct {
@@ -32,26 +33,32 @@ type controller struct {
 
 // item is an action: on a key, on a dial, or within another action.
 type item struct {
-	UUID        string
-	Name, State loose
-	LinkedTitle loose           // the title follows what the action leads to
-	Settings    json.RawMessage // a plugin's can be anything
-	States      []state
-	Actions     []item
-	Plugin      struct{ Name, UUID loose } // 3.0
-	Encoder     struct{ Icon, Background, IconVisible loose }
+	UUID          string
+	Name, State   loose
+	OverrideState loose           // the state that a step sets
+	Resources     json.RawMessage // 3.0: the files that it uses, by name
+	LinkedTitle   loose           // the title follows what the action leads to
+	Settings      json.RawMessage // a plugin's can be anything
+	States        []state
+	Actions       []item
+	Plugin        struct{ Name, UUID loose } // 3.0
+	Encoder       struct{ Icon, Background, IconVisible loose }
+
+	isStep bool // of a multi-action
 }
 
 type state struct {
 	Image, Title, TitleAlignment, TitleColor loose
 	ShowTitle, FontSize, OutlineThickness    loose
-	TitleShow, FSize                         loose // 1.0
+	FontFamily, FontStyle                    loose
+	TitleShow, FSize, FFamily, FStyle        loose // 1.0
 }
 
 // settings has the fields of every built-in action that we read.
 type settings struct {
 	Path, OpenInBrowser, PastedText, IsSendingEnter loose
 	ActionIdx, PageIndex, ProfileUUID, Delay        loose
+	Duration, ActionType, Volume, URL               loose
 	CurrentIdx, Exec, Args                          loose
 	BundlePath                                      loose `json:"bundle_path"`
 	Hotkeys                                         []hotkey

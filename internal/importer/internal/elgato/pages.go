@@ -7,6 +7,7 @@ import (
 
 	"deskglyph/internal/importer/internal/plan"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/wording"
 )
 
 // placeDefaults pins the keys of Elgato's Default page. Where that would cover other keys, it becomes the last page.
@@ -25,6 +26,33 @@ func (r *reader) placeDefaults(p *profile.Profile, id string) {
 	defaults.Name, defaults.Folder = "Default", false
 	p.Pages = slices.Insert(p.Pages, len(r.tabs), defaults)
 	r.plan.Note(fmt.Sprintf("The Default page of “%s” shares places with other keys, so it became page %d", p.Name, len(r.tabs)+1))
+}
+
+// noteUnreachable tells of the folders that no chain of keys leads to, which Elgato's app leaves behind unseen.
+func (r *reader) noteUnreachable(p *profile.Profile) {
+	opens := map[string][]string{}
+	p.EachKey(func(at profile.Spot, k profile.Key) {
+		opens[at.Page] = append(opens[at.Page], k.Targets(profile.OpenFolder)...)
+	})
+	waiting := []string{""} // the pinned keys
+	for _, tab := range p.Tabs() {
+		waiting = append(waiting, tab.ID)
+	}
+	reached := map[string]bool{}
+	for i := 0; i < len(waiting); i++ {
+		if id := waiting[i]; !reached[id] {
+			reached[id], waiting = true, append(waiting, opens[id]...)
+		}
+	}
+	count := 0
+	for _, folder := range p.Folders() {
+		if !reached[folder.ID] {
+			count++
+		}
+	}
+	if count > 0 {
+		r.plan.Note(fmt.Sprintf("“%s” has %s that no key opens. Give a key the action “Open folder” to reach one", p.Name, wording.Count(count, "folder")))
+	}
 }
 
 // finishFolders names each folder after the key that opens it, and gives it a way out where there is room.

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"path"
+	"runtime"
 	"strings"
 
 	"deskglyph/internal/profile"
@@ -65,6 +66,12 @@ func Program(file string) string {
 	name := Base(file)
 	if ending := path.Ext(name); strings.EqualFold(ending, ".exe") || strings.EqualFold(ending, ".app") {
 		name = strings.TrimSuffix(name, ending)
+	}
+	onLinux := map[string]string{
+		"google chrome": "google-chrome", "microsoft edge": "microsoft-edge", "msedge": "microsoft-edge", "visual studio code": "code", "obs64": "obs",
+	}[strings.ToLower(name)]
+	if onLinux != "" && runtime.GOOS == "linux" {
+		return onLinux
 	}
 	return Name(name)
 }

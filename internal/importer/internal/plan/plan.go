@@ -31,7 +31,9 @@ type Plan struct {
 // Draft is a profile whose picture names are still tokens from Plan.Picture, and what was counted in its source.
 type Draft struct {
 	profile.Profile
-	Counts Counts
+	Counts  Counts
+	KeepsID bool   // Other files may know it by its ID, which it keeps unless that is taken.
+	App     string // the application that brings it up
 }
 
 // Counts describe a profile as its own program had it.

@@ -1,0 +1,102 @@
+package elgato
+
+import (
+	"encoding/json"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"deskglyph/imaging"
+	"deskglyph/internal/archive"
+	"deskglyph/internal/importer/internal/plan"
+	"deskglyph/internal/kinds"
+	"deskglyph/internal/profile"
+)
+
+// A sound from Elgato's library is a WAV file with a mask over every byte.
+const (
+	maskedEnding = ".streamdeckaudio"
+	mask         = 0x5e
+)
+
+func (r *reader) sound(it *item) profile.Action {
+	s := it.settings()
+	file := strings.Trim(string(s.Path), `" `)
+	var resources map[string]loose
+	if json.Unmarshal(it.Resources, &resources) == nil && len(resources) > 0 && file == "" {
+		file = string(resources[slices.Min(slices.Collect(maps.Keys(resources)))])
+	}
+	if file == "" {
+		return profile.Action{}
+	}
+	a := kinds.New(kinds.PlaySound, r.soundFile(file))
+	a.Settings = a.Settings.With("again", at([]string{"stop", "overlap", "restart", "stop"}, s.ActionType.int()))
+	if s.Volume != "" {
+		a.Settings = a.Settings.WithJSON("volume", json.RawMessage(strconv.Itoa(min(max(s.Volume.int(), 0), 100))))
+	}
+	const loop = 3
+	if s.ActionType.int() == loop {
+		r.plan.Note("A sound that looped plays once")
+	}
+	return a
+}
+
+// soundFile has a sound copied from the archive or from beside it. One of the user's own files here is played where it lies.
+func (r *reader) soundFile(file string) string {
+	name := plan.Base(file)
+	masked := strings.EqualFold(path.Ext(name), maskedEnding)
+	var found string
+	var read func() ([]byte, error)
+	beside := filepath.Join(filepath.Dir(r.source), name)
+	switch inside := r.soundInArchive(file); {
+	case inside != "":
+		found, read = inside, func() ([]byte, error) { return r.files.ReadFile(inside) }
+	case isSmallFile(file) && !masked:
+		return file
+	case isSmallFile(file):
+		found, read = file, func() ([]byte, error) { return os.ReadFile(file) }
+	case isSmallFile(beside):
+		found, read = beside, func() ([]byte, error) { return os.ReadFile(beside) }
+	default:
+		r.plan.Note("The sound " + plan.Name(name) + " is not in the file. Choose it on its key, or put it beside the file and import that again")
+		return file
+	}
+	if !masked {
+		return r.plan.Sound(found, read)
+	}
+	return r.plan.Sound(found[:len(found)-len(path.Ext(found))]+".wav", func() ([]byte, error) {
+		data, err := read()
+		for i := range data {
+			data[i] ^= mask
+		}
+		return data, err
+	})
+}
+
+// soundInArchive looks where the page says, and then for the name anywhere.
+func (r *reader) soundInArchive(file string) string {
+	own := archive.Join(r.current.dir, file)
+	if _, found := r.files.Size(own); found {
+		return own
+	}
+	if r.byName == nil {
+		r.byName = map[string]string{}
+		for _, name := range r.files.Names() {
+			r.byName[strings.ToLower(path.Base(name))] = name
+		}
+	}
+	return r.byName[strings.ToLower(plan.Base(file))]
+}
+
+func isSmallFile(file string) bool {
+	if !filepath.IsAbs(file) || strings.HasPrefix(filepath.ToSlash(file), "//") { // On Windows that would be another machine.
+		return false
+	}
+	info, err := os.Stat(file)
+	return err == nil && info.Mode()&fs.ModeType == 0 && info.Size() > 0 && info.Size() <= imaging.MaxFileSize
+}
