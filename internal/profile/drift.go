@@ -12,6 +12,9 @@ import (
 
 // withDrift returns the profile to, with the settings that have drifted between from and now.
 func withDrift(now, from, to *Profile) *Profile {
+	if sameLayout(*now, *from) {
+		return to
+	}
 	merged := *to
 	merged.Pages = slices.Clone(to.Pages)
 	taken := map[Spot]bool{}
