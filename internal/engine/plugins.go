@@ -18,7 +18,7 @@ import (
 )
 
 // previewGap is the least time between two updates that plugins' pictures cause in the window.
-const previewGap = 50 * time.Millisecond
+const previewGap = 100 * time.Millisecond
 
 var errNoResident = errors.New("plugins run only while the app is running: start it first")
 

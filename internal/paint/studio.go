@@ -102,6 +102,9 @@ func (s *Studio) still(model devices.Model, t *target) *devices.Image {
 	}
 	picture, err := s.renderer.Draw(t.face, t.face.Size)
 	s.options.report(err)
+	if t.face.Overlay.Passing { // A plugin may replace it ten times a second.
+		return t.encodeQuickly(model, picture)
+	}
 	encoded := t.encode(model, picture)
 	if recurs(&t.face) && (err == nil || t.face.Broken) {
 		s.remember(t, encoded)
