@@ -43,6 +43,8 @@ func (in *invocation) pluginCommand() *cobra.Command {
 		change("remove ID", "Uninstall a plugin; its keys stay, and wait for it", func(c *call, id string) error { return c.client.RemovePlugin(c.ctx, id) }),
 		change("on ID", "Let a plugin run again", func(c *call, id string) error { return c.client.SetPluginOn(c.ctx, id, true) }),
 		change("off ID", "Stop a plugin, and keep it installed", func(c *call, id string) error { return c.client.SetPluginOn(c.ctx, id, false) }),
+		change("restart ID", "Start a plugin afresh, even one that has failed", func(c *call, id string) error { return c.client.RestartPlugin(c.ctx, id) }),
+		change("link URL", "Give a running plugin a streamdeck:// link", func(c *call, link string) error { return c.client.FollowPluginLink(c.ctx, link) }),
 		change("log ID", "Print the end of a plugin's log", (*call).printPluginLog))
 }
 

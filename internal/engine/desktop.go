@@ -82,6 +82,7 @@ func (e *Engine) Rejoin() {
 	e.desktop.Rejoin()
 	e.follower.rejoin()
 	e.Sources.hub.Restart()
+	e.Plugins.host.RestartAll()
 	e.watchSession()
 }
 

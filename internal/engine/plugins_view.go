@@ -9,6 +9,7 @@ import (
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/plugin/host"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/render"
 	"deskglyph/internal/wake"
 )
 
@@ -35,6 +36,9 @@ func (v *view) showPlugin(s *showing, kind *kinds.Kind, key profile.Key, at plac
 		s.overlay.Picture = shown.Picture
 	}
 	s.look = withTitle(s.look, shown)
+	if shown.Drawn && shown.Picture == (render.Pixels{}) && s.look.Label == "" {
+		s.look.Icon = cmp.Or(s.look.Icon, kind.Icon) // A key that does something never looks empty.
+	}
 }
 
 // withTitle labels a look as a plugin says, in the style of its manifest wherever the user chose none.

@@ -148,6 +148,19 @@ func TestACrashedPluginComesBackWithItsKeys(t *testing.T) {
 	b.wantLogged(standInID, "it ended with signal: killed")
 }
 
+func TestARestartAndANewDesktopStartAPluginAfresh(t *testing.T) {
+	b, p, c, _ := onStandIn(t, "mk2")
+	for _, restart := range []func(){func() { must(t, b.RestartPlugin(t.Context(), standInID)) }, b.Engine.Rejoin} {
+		restart()
+		again := connect(t, p)
+		again.next("willAppear")
+		if again.pid == c.pid {
+			t.Errorf("the plugin is still process %s; want a new one", c.pid)
+		}
+		c = again
+	}
+}
+
 func TestAPluginThatCannotRunIsMarkedAndSaysWhy(t *testing.T) {
 	for _, c := range []struct{ file, code, want string }{
 		{"run", "#!/bin/sh\necho my last words\nexit 3\n", "stopped 5 times in a row, the last because it ended with exit status 3"},

@@ -155,6 +155,13 @@ func (h *Host) Restart(id string) error {
 	return err
 }
 
+// RestartAll starts every plugin that is needed afresh, so that it has this process's present environment.
+func (h *Host) RestartAll() {
+	for id := range h.States() {
+		_ = h.Restart(id) // It may have been removed just now.
+	}
+}
+
 // Log returns the end of what a plugin has printed and logged.
 func (h *Host) Log(id string) (string, error) {
 	h.mu.Lock()

@@ -24,6 +24,7 @@ const (
 
 // Shown is how a plugin has made an action look.
 type Shown struct {
+	Drawn   bool // false for the moment before its first drawing
 	Picture render.Pixels
 	Title   string
 	Style   pack.State // of the title
@@ -144,7 +145,7 @@ func (p painter) draw(in *instance) {
 }
 
 func (p painter) drawKey(size image.Point, style pack.State, d dress) Shown {
-	shown := Shown{Style: style}
+	shown := Shown{Drawn: true, Style: style}
 	if style.ShowTitle {
 		shown.Title = *cmp.Or(d.title, &style.Title)
 	}
@@ -193,7 +194,7 @@ func (p painter) drawDial(in *instance, placed Placement, style pack.State, d dr
 	if err != nil {
 		p.plugin.log.note(fmt.Sprintf("Part of a layout cannot be drawn: %v.", err))
 	}
-	return Shown{Picture: render.PixelsOf(drawn), Whole: true}
+	return Shown{Drawn: true, Picture: render.PixelsOf(drawn), Whole: true}
 }
 
 // usersIcon is nil if the user chose none, or if it cannot be read.

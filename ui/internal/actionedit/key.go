@@ -28,6 +28,7 @@ type keyEditor struct {
 	key profile.Key
 
 	problem, needs, untrusted, injection *kit.Message
+	hint                                 *kit.Message // what a plugin says of its dial
 	sections                             []*section
 	more                                 *kit.Button
 	toggle, repeat                       *kit.Switch
@@ -59,7 +60,8 @@ func newKeyEditor(p *Panel, at address, model devices.Model) *keyEditor {
 			d.Key.Untrusted = d.Key.Untrusted && !reflect.DeepEqual(kinds.HeldOn(*d.Key), shown)
 		})
 	}).As(kit.Primary))
-	k.box = kit.Column(12, k.untrusted, k.needs, k.problem)
+	k.hint = kit.NewMessage()
+	k.box = kit.Column(12, k.untrusted, k.needs, k.problem, k.hint)
 
 	usual, extra := triggersOf(at.Slot, model)
 	for _, trigger := range slices.Concat(usual, extra) {

@@ -82,10 +82,11 @@ func (p *Panel) sync() {
 		p.sync() // leaving a field may have changed the document
 		return
 	}
-	var problem string
+	var problem, hint string
 	if deck.Profile.ID == at.profile && deck.Page == at.Page {
-		problem = deck.Problems[at.Slot]
+		problem, hint = deck.Problems[at.Slot], deck.Hints[at.Slot]
 	}
+	p.editor.hint.Set(kit.Info, hint)
 	p.editor.show(layout, problem)
 }
 
