@@ -136,6 +136,9 @@ func (s *Stream) finish(full image.Image) *image.NRGBA {
 // Source reads the file's own bytes, until the Stream is closed.
 func (s *Stream) Source() *io.SectionReader { return s.file.Reader() }
 
+// ConvertsColors reports whether the file's colour profile changes its pixels, which one for sRGB does not.
+func (s *Stream) ConvertsColors() bool { return s.toSRGB != nil }
+
 // Close closes the file that Open opened.
 func (s *Stream) Close() {
 	if s.opened != nil {

@@ -11,10 +11,10 @@ import (
 const pngMagic = "\x89PNG\r\n\x1a\n"
 
 // plainPNG returns the file of a still that has been decoded, less its comments, if that is all that storing it would
-// keep: a PNG of the size needed, with no colour profile and no turn. Encoding it again is most of an import's work.
+// keep: a PNG of the size needed, in sRGB and with no turn. Encoding it again is most of an import's work.
 func plainPNG(s *imaging.Stream) ([]byte, bool) {
 	source := s.Source()
-	if s.Size != s.SourceSize || source.Size() > int64(3*s.Size.X*s.Size.Y+4096) {
+	if s.Size != s.SourceSize || s.ConvertsColors() || source.Size() > int64(3*s.Size.X*s.Size.Y+16384) {
 		return nil, false
 	}
 	data, err := io.ReadAll(source)
@@ -24,7 +24,6 @@ func plainPNG(s *imaging.Stream) ([]byte, bool) {
 	}
 	const frame = 12 // a chunk's length, name and checksum
 	plain := []byte(pngMagic)
-	hasGamma, isSRGB := false, false
 	for len(rest) >= frame && int64(binary.BigEndian.Uint32(rest)) <= int64(len(rest)-frame) {
 		chunk := rest[:frame+int(binary.BigEndian.Uint32(rest))]
 		rest = rest[len(chunk):]
@@ -32,12 +31,8 @@ func plainPNG(s *imaging.Stream) ([]byte, bool) {
 		case "IHDR", "PLTE", "tRNS", "IDAT":
 			plain = append(plain, chunk...)
 		case "IEND":
-			return append(plain, chunk...), isSRGB || !hasGamma
-		case "sRGB":
-			isSRGB = true
-		case "gAMA", "cHRM":
-			hasGamma = true
-		case "pHYs", "tEXt", "zTXt", "iTXt", "tIME", "bKGD", "sBIT":
+			return append(plain, chunk...), true
+		case "sRGB", "iCCP", "gAMA", "cHRM", "pHYs", "tEXt", "zTXt", "iTXt", "tIME", "bKGD", "sBIT":
 		default:
 			return nil, false
 		}
