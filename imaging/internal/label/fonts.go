@@ -20,7 +20,7 @@ import (
 const (
 	// systemFontLife is how long system fonts stay loaded. A CJK font takes 20 MB, and 20 ms to load again.
 	systemFontLife = time.Minute
-	// loadedBudget is the size of the font files to keep loaded, which a list of every font would far exceed.
+	// loadedBudget is roughly the memory for installed fonts, which a list of every font would far exceed.
 	loadedBudget = 48 << 20
 )
 

@@ -39,7 +39,8 @@ func (t *typesetter) load(location font.FontID, bold bool) *typeface {
 	face.SetVariations([]font.Variation{{Tag: opentype.MustNewTag("wght"), Value: float32(weight)}})
 	varied := slices.ContainsFunc(face.Coords(), func(c font.VarCoord) bool { return c != 0 })
 	loaded := &typeface{face, bold && !varied && face.Describe().Aspect.Weight < font.WeightSemibold}
-	t.loaded.Put(key, loaded, min(size, loadedBudget/2))
+	const parsedPerByte = 6 // Parsed outlines take far more room than their file.
+	t.loaded.Put(key, loaded, min(parsedPerByte*size, loadedBudget/4))
 	return loaded
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -85,30 +86,45 @@ func (l *lettering) openList() {
 	})
 }
 
-// fontSamples draws the samples of an open list one at a time, so that the lines scrolled past cost nothing.
+// fontSamples draws the samples of an open list a screenful at a time, so that the lines scrolled past cost nothing.
 type fontSamples struct {
-	env   *kit.Env
-	drawn map[string]image.Image
-	busy  bool
-	ready func() // has the lines in sight ask again
+	env    *kit.Env
+	drawn  map[string]image.Image
+	wanted []string
+	busy   bool
+	ready  func() // has the lines in sight ask again
 }
 
 // of returns a family's sample, or nil until it has been drawn.
 func (s *fontSamples) of(family string) image.Image {
 	sample, done := s.drawn[family]
-	if done || s.busy {
+	if done || s.busy || slices.Contains(s.wanted, family) {
 		return sample
 	}
-	s.busy = true
+	s.wanted = append(s.wanted, family)
+	if len(s.wanted) == 1 {
+		s.env.Do(s.drawWanted) // By then the other lines have asked too.
+	}
+	return nil
+}
+
+func (s *fontSamples) drawWanted() {
+	families, samples := s.wanted, make([]image.Image, len(s.wanted))
+	s.wanted, s.busy = nil, true
 	size := deckview.Pixels(s.env, kit.SampleSize())
 	ink := color.NRGBAModel.Convert(kit.Color(kit.ColorText)).(color.NRGBA)
-	kit.Fetch(s.env, func() (image.Image, error) {
-		dst := image.NewRGBA(image.Rectangle{Max: size})
-		imaging.DrawLine(dst, dst.Rect, imaging.Line{Text: imaging.FontSample(family), Font: family, Size: 0.64 * float64(size.Y), Color: ink, Align: 1})
-		return dst, nil
-	}, func(sample image.Image, _ error) {
-		s.drawn[family], s.busy = sample, false // A font that cannot be drawn has no sample.
+	s.env.Go(func() error {
+		for i, family := range families {
+			dst := image.NewRGBA(image.Rectangle{Max: size})
+			imaging.DrawLine(dst, dst.Rect, imaging.Line{Text: imaging.FontSample(family), Font: family, Size: 0.64 * float64(size.Y), Color: ink, Align: 1})
+			samples[i] = dst
+		}
+		return nil
+	}, func(error) { // A font that cannot be drawn has no sample.
+		for i, family := range families {
+			s.drawn[family] = samples[i]
+		}
+		s.busy = false
 		s.ready()
 	})
-	return nil
 }
