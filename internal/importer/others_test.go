@@ -330,3 +330,24 @@ func TestAnElgatoProfileWithoutItsFolderIsNoIconPack(t *testing.T) {
 	_, p := imported(t, enginetest.Open(t), saved(t, "a.streamDeckProfile", files{"manifest.json": manifest, "Icons/a.png": picture(8)}.zipped()))
 	equal(t, "page", spellPage(p, 0), "key 1 press: sleep")
 }
+
+// FuzzOtherReaders needs no engine, so it tries far more files than the two above.
+func FuzzOtherReaders(f *testing.F) {
+	f.Add(openDeck()["profiles/sd-S/Default.json"])
+	f.Add(openDeckPage([]string{simulated(`[k(Alt,p),k(uni('\u{41}')),t("a\n"),b(l),s(2,h)]`)}, nil))
+	f.Add(streamController()["pages/Start.json"])
+	file := filepath.Join(f.TempDir(), "p.json")
+	f.Fuzz(func(t *testing.T, text string) {
+		p, err := readOtherJSON([]byte(text), file, nil)
+		if p == nil || err != nil {
+			return
+		}
+		draft := p.Drafts[0]
+		draft.EachKey(func(at profile.Spot, _ profile.Key) {
+			room := map[profile.SlotKind]int{profile.KeyKind: draft.Grid.Keys(), profile.DialKind: draft.Grid.Dials}[at.Slot.Kind]
+			if at.Slot.Index < 0 || at.Slot.Index >= room {
+				t.Errorf("got %s, want a place within %+v", at.Slot, draft.Grid)
+			}
+		})
+	})
+}

@@ -77,12 +77,11 @@ type manifest struct {
 
 // Root finds a data folder or an export among files.
 func Root(files *archive.Archive) (root string, found bool) {
-	for _, dir := range files.Folders("manifest.json") {
+	if dirs := files.Folders("manifest.json"); len(dirs) > 0 { // An export's is the outermost.
 		var m manifest
-		if archive.JSON(files, path.Join(dir, "manifest.json"), &m) == nil && strings.HasPrefix(string(m.Format), "streamcontroller-page") {
-			return dir, true
+		if archive.JSON(files, path.Join(dirs[0], "manifest.json"), &m) == nil && strings.HasPrefix(string(m.Format), "streamcontroller-page") {
+			return dirs[0], true
 		}
-		break // An export's is the outermost.
 	}
 	tried := 0
 	for _, name := range files.Names() {
