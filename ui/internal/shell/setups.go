@@ -99,3 +99,17 @@ func fromHome(path string) string {
 	}
 	return path
 }
+
+// nameOfSetUp is a file's name, unless that is one that another app gave and that tells the user nothing.
+func nameOfSetUp(path string) string {
+	switch name := filepath.Base(path); {
+	case name == "opendeck":
+		return "OpenDeck's set-up"
+	case name == "data" && filepath.Base(filepath.Dir(path)) == "com.core447.StreamController":
+		return "StreamController's set-up"
+	case name == "ProfilesV2", name == "ProfilesV3":
+		return "Elgato's profiles"
+	default:
+		return name
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 
 	"fyne.io/fyne/v2"
 
@@ -95,7 +94,7 @@ func (w *Window) Import(paths []string) {
 
 func filesName(paths []string) string {
 	if len(paths) == 1 {
-		return filepath.Base(paths[0])
+		return nameOfSetUp(paths[0])
 	}
 	return wording.Count(len(paths), "file")
 }
