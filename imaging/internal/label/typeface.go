@@ -49,7 +49,7 @@ func readFace(location font.FontID) (face *font.Face, fileSize int) {
 	if err != nil {
 		return nil, 0
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }() // It was only read.
 	info, err := file.Stat()
 	if err != nil {
 		return nil, 0
