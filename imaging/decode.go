@@ -48,7 +48,7 @@ type Options struct {
 
 var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxFileSize>>20)
 
-// Decode reads a PNG, APNG, JPEG, GIF, WebP, BMP, ICO, TIFF or SVG, recognised by its content.
+// Decode reads a PNG, APNG, JPEG, GIF, WebP, BMP, ICO, ICNS, TIFF, XPM, SVG or the icon of a Windows program, recognised by its content.
 // It holds every frame at once; a Stream holds one. Its errors are written for the user.
 func Decode(data []byte, o Options) (*Picture, error) {
 	s, err := NewStream(data, o)

@@ -13,7 +13,7 @@ import (
 	"deskglyph/imaging/internal/codec"
 )
 
-var errLink = errors.New("this is a link to the web, not a picture file; save the picture first, then use the file")
+var errLink = errors.New("this is a link to the web, not a picture file; copy the picture and paste it, or save it first")
 
 // Load decodes the file at path. Its errors name the file and the cause.
 func Load(path string, o Options) (*Picture, error) {
@@ -55,7 +55,7 @@ func openFile(path string) (file *os.File, size int64, err error) {
 		return nil, 0, errors.New("this is a folder, not a picture")
 	case !info.Mode().IsRegular(): // opening a pipe would wait for ever
 		return nil, 0, errors.New("this is a pipe or a device, not a picture file")
-	case info.Size() > MaxFileSize:
+	case info.Size() > MaxFileSize && !codec.IsProgram(headOf(path)):
 		return nil, 0, errTooLarge
 	}
 	file, err = os.Open(path)
@@ -124,5 +124,5 @@ func whatItIs(data []byte) error {
 	case bytes.IndexByte(head, 0) < 0 && utf8.Valid(data[:min(len(data), 1<<20)]):
 		return errors.New("this is a text file, not a picture")
 	}
-	return errors.New("this is not a picture in a known format (PNG, JPEG, GIF, WebP, BMP, ICO, TIFF or SVG)")
+	return errors.New("this is not a picture in a known format (PNG, JPEG, GIF, WebP, BMP, ICO, ICNS, TIFF, XPM or SVG)")
 }

@@ -31,6 +31,8 @@ type Stream struct {
 	scaled *image.NRGBA
 	still  *image.NRGBA // the only frame, once it is decoded
 	next   int
+
+	temporary bool // opened was made by ffmpeg, and goes when it is closed
 }
 
 // NewStream reads the headers of a file in memory, in any format that Decode reads.
@@ -143,6 +145,9 @@ func (s *Stream) ConvertsColors() bool { return s.toSRGB != nil }
 func (s *Stream) Close() {
 	if s.opened != nil {
 		_ = s.opened.Close() // it was only read
+	}
+	if s.temporary {
+		_ = os.Remove(s.opened.Name())
 	}
 }
 

@@ -47,7 +47,7 @@ func (c *Client) StoreScreensaver(ctx context.Context, id, path string) error {
 	if !device.Model.Screensaver {
 		return fmt.Errorf("the %s cannot store a screensaver", device.Model.Name)
 	}
-	picture, err := imaging.Load(path, imaging.Options{Cover: device.Model.LCD, FirstFrame: true})
+	picture, err := imaging.LoadAny(ctx, path, imaging.Options{Cover: device.Model.LCD, FirstFrame: true}, nil)
 	if err != nil {
 		return err
 	}

@@ -106,9 +106,7 @@ func (l *Library) Thumbnail(icon Icon, size int) (*image.NRGBA, error) {
 		return nil, err
 	}
 	img := imaging.Fit(picture.Frames[0].Image, square, imaging.Contain)
-	if picture.NeedsTint {
-		img = imaging.Tint(img, color.NRGBA{255, 255, 255, 255})
-	}
+	img = imaging.Readable(img, color.NRGBA{A: 255})
 	return img, nil
 }
 

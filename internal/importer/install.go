@@ -77,9 +77,7 @@ func finishKey(k profile.Key, stored *storedFiles, ids map[string]string, o Opti
 	k = mapLooks(k, func(look profile.Look) profile.Look {
 		picture, had := stored.pictures[look.Picture], look.Picture != ""
 		look.Picture = picture.Name
-		if picture.NeedsTint {
-			look = picture.On(look)
-		} else if had && picture.Name == "" && look.Icon == "" {
+		if had && picture.Name == "" && look.Icon == "" {
 			look.Icon = "broken-image"
 			if press, ok := k.Actions[profile.Press]; ok {
 				look.Icon = kinds.Icon(press)

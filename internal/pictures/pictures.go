@@ -31,18 +31,14 @@ func (u Use) options() imaging.Options {
 
 // Picture is a picture in the data folder.
 type Picture struct {
-	Name      string
-	NeedsTint bool   // it would be black on a black key
-	Warning   string // it is not quite as its author drew it
+	Name    string
+	Warning string // it is not quite as its author drew it
 }
 
 // On returns the look with this picture in place of its old picture or icon, and their tint.
 func (p Picture) On(look profile.Look) profile.Look {
 	look.Picture, look.Icon, look.Tint = p.Name, "", ""
 	look.Place(profile.Placement{})
-	if back := look.Background.NRGBA(); p.NeedsTint && int(back.R)+int(back.G)+int(back.B) < 3*160 {
-		look.Tint = "#ffffff"
-	}
 	return look
 }
 
@@ -52,7 +48,23 @@ type Progress func(done, frames int)
 // Add decodes a file and keeps a copy, not much larger than its use needs. It blocks. When it fails or
 // is cancelled, it leaves nothing behind.
 func (f Folder) Add(ctx context.Context, path string, use Use, progress Progress) (Picture, error) {
+	if imaging.IsVideo(path) {
+		return f.addVideo(ctx, path, use, progress)
+	}
 	return f.add(ctx, func() (*imaging.Stream, error) { return imaging.Open(path, use.options()) }, progress)
+}
+
+// addVideo waits for ffmpeg even on a cancel, which ends it at once, so that no process or file is left behind.
+func (f Folder) addVideo(ctx context.Context, path string, use Use, progress Progress) (Picture, error) {
+	if progress == nil {
+		progress = func(int, int) {}
+	}
+	// The frames are gone through twice, by ffmpeg and then here, and each pass is half of the progress.
+	s, err := imaging.OpenAny(ctx, path, use.options(), func(done, frames int) { progress(done/2, frames) })
+	if err != nil {
+		return Picture{}, err
+	}
+	return f.keep(ctx, s, func(done, frames int) { progress((frames+done)/2, frames) })
 }
 
 // AddData is Add for the content of a file.
@@ -65,6 +77,11 @@ func (f Folder) add(ctx context.Context, open func() (*imaging.Stream, error), p
 	if err != nil {
 		return Picture{}, err
 	}
+	return f.keep(ctx, s, progress)
+}
+
+// keep stores a stream's picture, and closes it.
+func (f Folder) keep(ctx context.Context, s *imaging.Stream, progress Progress) (_ Picture, err error) {
 	defer s.Close()
 	var name string
 	if len(s.Delays) > 1 {
@@ -75,7 +92,7 @@ func (f Folder) add(ctx context.Context, open func() (*imaging.Stream, error), p
 	if err != nil {
 		return Picture{}, err
 	}
-	return Picture{name, s.NeedsTint, s.Warning}, nil
+	return Picture{name, s.Warning}, nil
 }
 
 // openUnlessCancelled opens a picture, and decodes it if it is a still. That cannot be interrupted,

@@ -56,7 +56,7 @@ func (r *Renderer) drawSheets(face Face, size image.Point, gaps []Motion) (sheet
 			sheets = append(sheets, dst)
 			dst = image.NewRGBA(dst.Rect)
 		} else {
-			err := r.drawArt(dst, layer, places, i == WallpaperLayer)
+			err := r.drawArt(dst, layer, places, face.Layers[:i])
 			problem = cmp.Or(err, problem)
 		}
 		drawValue(dst, places, value, layer.Look)
@@ -70,12 +70,15 @@ func (r *Renderer) drawSheets(face Face, size image.Point, gaps []Motion) (sheet
 	return append(sheets, dst), problem
 }
 
-// drawArt draws a layer's picture or icon.
-func (r *Renderer) drawArt(dst *image.RGBA, layer Layer, places places, wallpaper bool) error {
-	look := layer.Look
+// drawArt draws a layer's picture or icon. One that has no tint is made to show on what lies below.
+func (r *Renderer) drawArt(dst *image.RGBA, layer Layer, places places, below []Layer) error {
+	look, wallpaper := layer.Look, len(below) == WallpaperLayer
 	switch {
 	case look.Picture != "":
 		picture, err := r.still(look.Picture)
+		if err == nil && len(below) == OwnLayer && look.Tint == "" && !profile.IsAnimated(look.Picture) {
+			picture = imaging.Readable(picture, groundOf(dst, places.picture, look, below))
+		}
 		if err == nil {
 			motionOf(layer, places, dst.Rect.Size()).drawOn(dst, picture)
 		} else if !wallpaper {
@@ -83,7 +86,7 @@ func (r *Renderer) drawArt(dst *image.RGBA, layer Layer, places places, wallpape
 		}
 		return err
 	case look.Icon != "":
-		ink := inkOf(look.Tint)
+		ink := cmp.Or(look.Tint.NRGBA(), imaging.InkOn(groundOf(dst, places.icon, look, below)))
 		if places.faintIcon {
 			ink.A = 56
 		}

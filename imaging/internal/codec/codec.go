@@ -57,6 +57,12 @@ func Detect(data []byte) (Format, bool) {
 		return Format{"ICO", whole(openICO)}, true
 	case has(0, "II*\x00"), has(0, "MM\x00*"):
 		return Format{"TIFF", whole(openTIFF)}, true
+	case has(0, "/* XPM */"):
+		return Format{"XPM", whole(openXPM)}, true
+	case has(0, "icns") && bytes.IndexByte(data, 0) >= 0:
+		return Format{"icon file", whole(openICNS)}, true
+	case IsProgram(data):
+		return Format{"program", openProgram}, true
 	}
 	return Format{}, false
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -38,14 +39,26 @@ type node struct {
 	attrs    map[string]string
 	text     string
 	children []*node
+	// A reference to something outside was dropped: to what may be a font, or to anything else.
+	lacksFont, lacksPart bool
 }
 
-type patterns struct{ entity, url, comment *regexp.Regexp }
+// lacksAnything reports whether a dropped reference matters. Those in editors' notes are not in the tree, and so do not.
+func (n *node) lacksAnything(hasText bool) bool {
+	return n.lacksPart || n.lacksFont && hasText || slices.ContainsFunc(n.children, func(c *node) bool { return c.lacksAnything(hasText) })
+}
+
+func (n *node) has(name string) bool {
+	return n.name == name || slices.ContainsFunc(n.children, func(c *node) bool { return c.has(name) })
+}
+
+type patterns struct{ entity, url, comment, font *regexp.Regexp }
 
 var pattern = sync.OnceValue(func() patterns {
 	return patterns{
 		entity:  regexp.MustCompile(`<!ENTITY\s+(\S+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)`),
 		url:     regexp.MustCompile(`(?i)@import[^;]*;?|url\([^)]*\)?`),
+		font:    regexp.MustCompile(`(?i)fonts?[./]|\.(woff2?|ttf|otf|eot)\b`),
 		comment: regexp.MustCompile(`(?s)/\*.*?\*/`),
 	}
 })
@@ -73,6 +86,7 @@ func Parse(data []byte) (*Document, error) {
 	case err != nil:
 		return nil, err
 	}
+	d.external = d.external || d.root.lacksAnything(d.root.has("text"))
 	d.measure()
 	return d, nil
 }
@@ -142,6 +156,8 @@ func (d *Document) read(decoder *xml.Decoder, text []byte) error {
 				d.root, prefix = n, t.Name.Space
 			} else if t.Name.Space == prefix || t.Name.Space == "svg" { // other prefixes are editors' notes, or XInclude
 				d.adopt(open[len(open)-1], n)
+			} else if n.name == "include" {
+				d.external = d.external || n.lacksPart
 			}
 			open = append(open, n)
 		case xml.EndElement:
@@ -182,13 +198,15 @@ func (d *Document) element(t xml.StartElement) *node {
 		case name == "href":
 			if isInternal(a.Value) {
 				n.attrs[name] = strings.TrimSpace(a.Value)
-			} else if n.name != "a" {
-				d.external = true
+			} else if n.name == "font-face-uri" {
+				n.lacksFont = true
+			} else if n.name != "a" && n.name != "color-profile" {
+				n.lacksPart = true
 			}
 		case a.Name.Space == "xml" && name == "space":
 			n.attrs["xml:space"] = a.Value
 		case a.Name.Space == "" && name != "xmlns":
-			n.attrs[name] = d.withoutLinks(a.Value)
+			n.attrs[name] = n.withoutLinks(a.Value)
 		}
 	}
 	return n
@@ -214,7 +232,7 @@ func (d *Document) adopt(parent, n *node) {
 func (d *Document) addText(parent *node, text string) {
 	switch parent.name {
 	case "style":
-		text = d.withoutLinks(pattern().comment.ReplaceAllString(text, ""))
+		text = parent.withoutLinks(pattern().comment.ReplaceAllString(text, ""))
 		d.css = append(d.css, text)
 		fallthrough
 	case "text", "tspan", "textPath", "a":
@@ -228,7 +246,7 @@ func isInternal(link string) bool {
 }
 
 // withoutLinks removes the imports and outside URLs from CSS.
-func (d *Document) withoutLinks(css string) string {
+func (n *node) withoutLinks(css string) string {
 	if !strings.ContainsAny(css, "(@") {
 		return css
 	}
@@ -236,7 +254,11 @@ func (d *Document) withoutLinks(css string) string {
 		if found[0] != '@' && isInternal(found[len("url("):]) {
 			return found
 		}
-		d.external = true
+		if pattern().font.MatchString(found) {
+			n.lacksFont = true
+		} else {
+			n.lacksPart = true
+		}
 		return ""
 	})
 }

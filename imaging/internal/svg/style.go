@@ -29,7 +29,7 @@ func parseRules(sheets []string) (rules []rule, understood bool) {
 		for selector := range strings.SplitSeq(selectors, ",") {
 			selector = strings.TrimSpace(selector)
 			if !found || strings.ContainsAny(selector, " \n>+~[:@") {
-				understood = understood && !found
+				understood = understood && (!found || isIdle(selector))
 				continue
 			}
 			r := rule{declarations: declarations}
@@ -48,6 +48,11 @@ func parseRules(sheets []string) (rules []rule, understood bool) {
 	}
 	slices.SortStableFunc(rules, func(a, b rule) int { return cmp.Compare(a.specificity(), b.specificity()) })
 	return rules, understood
+}
+
+// isIdle reports whether a selector has no effect on a picture that stands still, which nobody points at.
+func isIdle(selector string) bool {
+	return slices.ContainsFunc([]string{":hover", ":focus", ":active", "@font-face"}, func(part string) bool { return strings.Contains(selector, part) })
 }
 
 func (r rule) matches(n *node) bool {
@@ -97,7 +102,7 @@ func (r *renderer) styleOf(n *node, parent style) style {
 	return s
 }
 
-// noteEffects records the properties in s that this renderer ignores.
+// noteEffects records the properties in s that this renderer ignores, where they would have changed the picture.
 func (r *renderer) noteEffects(n *node, s style) {
 	for name, value := range s {
 		if value == "none" || value == "normal" {
@@ -107,9 +112,19 @@ func (r *renderer) noteEffects(n *node, s style) {
 		case "filter":
 			r.miss("filters")
 		case "marker", "marker-start", "marker-mid", "marker-end":
-			r.miss("markers")
-		case "mix-blend-mode", "vector-effect", "transform-origin":
+			if r.byID[linkedID(value)] != nil && !slices.Contains([]string{"rect", "circle", "ellipse"}, n.name) {
+				r.miss("markers")
+			}
+		case "mix-blend-mode":
 			r.miss("effects")
+		case "vector-effect":
+			if s["stroke"] != "" && s["stroke"] != "none" {
+				r.miss("effects")
+			}
+		case "transform-origin":
+			if s["transform"] != "" {
+				r.miss("effects")
+			}
 		case "transform":
 			if value != n.attrs[name] {
 				r.miss("style rules")
