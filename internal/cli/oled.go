@@ -23,7 +23,9 @@ func showFile(c *call, args []string) error {
 	if err != nil {
 		return err
 	}
-	source, err := oled.Load(path)
+	progress := c.newProgressLine()
+	source, err := oled.Load(c.ctx, path, progress.frames)
+	progress.erase()
 	if err != nil {
 		return err
 	}

@@ -46,9 +46,18 @@ func installedApps() []App {
 }
 
 // Launch starts an installed application in the way that Run starts a command, but with no shell.
+// It also takes the path of a program or of a .desktop file.
 func Launch(id string) (wait func() error, err error) {
+	if filepath.IsAbs(id) && filepath.Ext(id) != ".desktop" {
+		cmd := exec.Command(id)
+		cmd.Dir = filepath.Dir(id)
+		return start(cmd)
+	}
 	paths := entryPaths()
 	path := cmp.Or(paths[id], paths[id+".desktop"])
+	if filepath.IsAbs(id) {
+		path = id
+	}
 	if path == "" {
 		return nil, fmt.Errorf("the application %q is not installed", id)
 	}

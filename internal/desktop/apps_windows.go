@@ -55,6 +55,12 @@ func Launch(id string) (wait func() error, err error) {
 	return nil, fmt.Errorf("the application %q is not installed", id)
 }
 
+// IconOf finds the icon of a program or a shortcut, as a file or as the content of one. It never starts the program.
+func IconOf(program string) (path string, data []byte) {
+	withCOM(func() { path = cachedIcon(program, shellIcon) })
+	return path, nil
+}
+
 // shellIcon returns the icon that Explorer shows for a file, as a PNG.
 func shellIcon(file string) []byte {
 	const systemIconIndex, extraLargeIcons, transparent = 0x4000, 2, 1

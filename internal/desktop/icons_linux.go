@@ -56,6 +56,9 @@ func (index iconIndex) addFolder(folder string, rank int) {
 	for _, file := range files {
 		extension := filepath.Ext(file.Name())
 		name := strings.TrimSuffix(file.Name(), extension)
+		if extension == ".xpm" && index[name].path == "" {
+			index[name] = iconFile{path: filepath.Join(folder, file.Name())} // Any other format is better.
+		}
 		if (extension == ".png" || extension == ".svg") && rank > index[name].rank {
 			index[name] = iconFile{filepath.Join(folder, file.Name()), rank}
 		}
@@ -64,7 +67,7 @@ func (index iconIndex) addFolder(folder string, rank int) {
 
 // find returns the file for the value of an Icon key, or "".
 func (index iconIndex) find(icon string) string {
-	if filepath.IsAbs(icon) && exists(icon) && filepath.Ext(icon) != ".xpm" {
+	if filepath.IsAbs(icon) && exists(icon) {
 		return icon
 	}
 	icon = filepath.Base(icon)

@@ -2,6 +2,7 @@ package oled
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"image"
 	"os"
@@ -39,8 +40,9 @@ type Settings struct {
 }
 
 // Load reads any picture that imaging does, or a C array in a .c or .h file.
-func Load(path string) (*Source, error) {
-	picture, err := imaging.Load(path, imaging.Options{Cover: image.Pt(mono.Width, mono.Height)})
+// progress is told how the conversion of a video goes, and may be nil.
+func Load(ctx context.Context, path string, progress func(done, frames int)) (*Source, error) {
+	picture, err := imaging.LoadAny(ctx, path, imaging.Options{Cover: image.Pt(mono.Width, mono.Height)}, progress)
 	if info, missing := os.Stat(path); err != nil && missing == nil && info.Mode().IsRegular() && isC(path) {
 		picture, err = loadC(path, info.Size())
 	}
@@ -49,6 +51,15 @@ func Load(path string) (*Source, error) {
 	}
 	if n := len(picture.Frames); n > MaxFrames {
 		return nil, fmt.Errorf("%s: it has %d frames, and the limit is %d", filepath.Base(path), n, MaxFrames)
+	}
+	return &Source{picture: picture}, nil
+}
+
+// Decode is Load for the content of a picture file.
+func Decode(data []byte) (*Source, error) {
+	picture, err := imaging.Decode(data, imaging.Options{Cover: image.Pt(mono.Width, mono.Height)})
+	if err != nil {
+		return nil, err
 	}
 	return &Source{picture: picture}, nil
 }

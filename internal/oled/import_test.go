@@ -2,6 +2,7 @@ package oled
 
 import (
 	"bytes"
+	"context"
 	"image"
 	"image/color"
 	"image/png"
@@ -80,7 +81,7 @@ func TestLandscapePhotographsFillAndPortraitsFit(t *testing.T) {
 		if err := png.Encode(&data, img); err != nil {
 			t.Fatal(err)
 		}
-		source, err := Load(saved(t, "photo.png", data.Bytes()))
+		source, err := Load(t.Context(), saved(t, "photo.png", data.Bytes()), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -100,7 +101,7 @@ func TestBadFilesAreNamed(t *testing.T) {
 
 // framesOf converts a file with the settings that suit it.
 func framesOf(path string) ([]profile.Frame, error) {
-	source, err := Load(path)
+	source, err := Load(context.Background(), path, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package form
 import (
 	"context"
 	"image"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -31,6 +32,8 @@ func (r *row) appInput() fyne.CanvasObject {
 		switch {
 		case r.value() == "":
 			app.Name = "No application yet"
+		case !found && filepath.IsAbs(r.value()): // It was dropped on the key, and is started by its path.
+			app.Name = filepath.Base(r.value())
 		case !found && site.apps.known:
 			app.Name = "Not installed: " + r.value()
 		}

@@ -1,4 +1,4 @@
-// Package gather turns what was dropped or pasted into a list of files.
+// Package gather turns what was dropped or pasted into a list of files, and says what key each should make.
 package gather
 
 import (
@@ -16,6 +16,8 @@ import (
 // MaxFiles is the most that one drop takes.
 const MaxFiles = 5000
 
+var errTooMany = fmt.Errorf("that is more than %d files: drop fewer at a time", MaxFiles)
+
 // Files lists the files among paths, and those in and below any folders, in natural name order.
 // A folder's hidden files are left out. Problems cost only their own path, unless there are too many files.
 func Files(paths []string) (files []string, problems []error) {
@@ -31,7 +33,7 @@ func Files(paths []string) (files []string, problems []error) {
 		}
 	}
 	if len(files) > MaxFiles {
-		return nil, []error{fmt.Errorf("that is more than %d files: drop fewer at a time", MaxFiles)}
+		return nil, []error{errTooMany}
 	}
 	slices.SortFunc(files, Natural)
 	return slices.Compact(files), problems
@@ -43,7 +45,7 @@ func inFolder(folder string, most int) (files []string, problems []error) {
 	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error { // collects its own errors
 		switch {
 		case err != nil:
-			problems = append(problems, fmt.Errorf("%s: %w", filepath.Base(path), cmp.Or(errors.Unwrap(err), err)))
+			problems = append(problems, fmt.Errorf("%s: %w", filepath.Base(path), withoutPath(err)))
 		case len(files) >= most:
 			return fs.SkipAll
 		case path != root && hidden(entry.Name()):
@@ -60,6 +62,9 @@ func inFolder(folder string, most int) (files []string, problems []error) {
 	}
 	return files, problems
 }
+
+// withoutPath is for an error whose file is named already.
+func withoutPath(err error) error { return cmp.Or(errors.Unwrap(err), err) }
 
 func hidden(name string) bool {
 	return strings.HasPrefix(name, ".") || slices.Contains([]string{"thumbs.db", "desktop.ini", "__macosx"}, strings.ToLower(name))

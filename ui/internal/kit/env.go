@@ -8,6 +8,7 @@ import (
 	"deskglyph/internal/client"
 	"deskglyph/internal/guard"
 	"deskglyph/internal/icons"
+	"deskglyph/ui/internal/clipboard"
 )
 
 // Env is what the window gives to everything in it. Call its methods on Fyne's thread.
@@ -23,6 +24,9 @@ type Env struct {
 	// Choose asks the user for files. Tests replace it. Call it through OpenFiles, OpenFolder or SaveFile.
 	Choose func(FileRequest, func(paths []string))
 
+	// CopiedPicture returns the picture on the system's clipboard as a file's content, or nil. It blocks. Tests replace it.
+	CopiedPicture func() ([]byte, error)
+
 	stage      *stage
 	working    atomic.Int32
 	choosing   bool
@@ -33,6 +37,7 @@ type Env struct {
 func NewEnv(c *client.Client, window fyne.Window, do func(func())) *Env {
 	env := &Env{Client: c, Window: window, Icons: icons.OpenLibrary(c.Home()), Do: do, stage: newStage(window, do)}
 	env.Choose = env.chooseFiles
+	env.CopiedPicture = clipboard.Picture
 	window.SetPadded(false)
 	window.SetContent(env.stage)
 	return env

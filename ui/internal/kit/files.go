@@ -16,7 +16,8 @@ type Filter = chooser.Filter
 
 // Pictures is the filter for pictures and animations, and for files with any further endings.
 func Pictures(more ...string) Filter {
-	usual := []string{".png", ".apng", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".ico", ".tif", ".tiff", ".svg", ".svgz"}
+	usual := []string{".png", ".apng", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".ico", ".tif", ".tiff", ".svg", ".svgz",
+		".xpm", ".icns", ".exe", ".avif", ".mp4", ".m4v", ".mov", ".webm", ".mkv", ".avi", ".wmv", ".flv", ".ogv", ".mpg", ".mpeg"}
 	return Filter{Name: "Pictures", Extensions: append(usual, more...)}
 }
 

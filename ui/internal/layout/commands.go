@@ -7,7 +7,6 @@ import (
 
 	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
-	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/clip"
 )
@@ -56,11 +55,7 @@ func (e *Editor) paste() {
 	text := fyne.CurrentApp().Clipboard().Content()
 	copied, ok := clip.Parse(text)
 	if !ok {
-		if paths := gather.Pasted(text); len(paths) > 0 {
-			e.placeFiles(paths, e.selection())
-		} else {
-			e.env.Toast("There is nothing to paste. Copy some keys first, or picture files in your file manager.")
-		}
+		e.pasteForeign(text)
 		return
 	}
 	if copied.LookOnly {

@@ -1,20 +1,16 @@
 package layout
 
 import (
-	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"deskglyph/internal/api"
-	"deskglyph/internal/client"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/wording"
-	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
 	"deskglyph/ui/internal/layout/internal/shape"
 )
@@ -40,50 +36,62 @@ func (e *Editor) Drop(at fyne.Position, paths []string) {
 		}
 		e.choose(free...)
 	}
-	e.placeFiles(paths, e.selection())
+	e.place(thingsIn(paths), e.selection())
 }
 
 func (e *Editor) choosePictures() { e.choosePicturesFor(e.selection()) }
 
 // choosePicturesFor is given its keys before it asks, since the deck may turn its page while the user looks for a file.
 func (e *Editor) choosePicturesFor(keys subject) {
-	e.env.OpenFiles("Choose pictures", true, func(paths []string) { e.placeFiles(paths, keys) }, kit.Pictures())
+	e.env.OpenFiles("Choose pictures", true, func(paths []string) { e.place(picturesIn(paths), keys) }, kit.Pictures())
 }
 
 func (e *Editor) chooseFolder() {
 	keys := e.selection()
-	e.env.OpenFolder("Choose a folder of pictures", func(path string) { e.placeFiles([]string{path}, keys) })
+	e.env.OpenFolder("Choose a folder of pictures", func(path string) { e.place(picturesIn([]string{path}), keys) })
 }
 
-// placeFiles puts one picture on every slot given, or fills keys with many from the first, as one undo step.
-func (e *Editor) placeFiles(paths []string, keys subject) {
+// place puts one thing on every slot given, or fills keys with many from the first, as one undo step.
+func (e *Editor) place(find finder, keys subject) {
 	at, slots := keys.place, keys.slots
+	onStrip := slices.Contains(slots, profile.StripSlot())
 	use := func(files int) pictures.Use {
-		if slices.Contains(slots, profile.StripSlot()) && files == 1 {
+		if onStrip && files == 1 {
 			return pictures.ForBackdrop
 		}
 		return pictures.ForKey
 	}
-	e.load(paths, use, func(added []pictures.Picture) {
-		if len(added) > 1 {
-			e.spread(at, slots[0], added)
-			return
+	e.load(find, use, func(added []arrival) {
+		name, acts := "Set picture", !added[len(added)-1].IsPicture()
+		if acts {
+			name = "Make key"
 		}
-		e.editSlots(at, slots, api.Edit{Name: "Set picture"}, func(p *profile.Profile, spot profile.Spot) {
-			p.Restyle(spot, keys.second, func(look *profile.Look) {
-				look.Fill = look.Fill || spot.Slot.Kind == profile.StripKind && look.Picture == ""
-				*look = added[0].On(*look)
+		switch {
+		case acts && onStrip && !e.device.Model.Touch:
+			e.env.Toast("This window cannot be pressed. It takes a picture, a label or a live tile.")
+		case len(added) > 1:
+			e.spread(at, slots[0], added)
+		default:
+			e.editSlots(at, slots, api.Edit{Name: name}, func(p *profile.Profile, spot profile.Spot) {
+				if !acts && spot.Slot.Kind == profile.StripKind {
+					p.Restyle(spot, keys.second, func(look *profile.Look) { look.Fill = look.Fill || look.Picture == "" })
+				}
+				added[0].putOn(p, spot, keys.second)
 			})
-		})
+		}
 	})
 }
 
-func (e *Editor) spread(at place, first profile.Slot, added []pictures.Picture) {
+func (e *Editor) spread(at place, first profile.Slot, added []arrival) {
+	noun := "picture"
+	if !added[len(added)-1].IsPicture() {
+		noun = "key"
+	}
 	var spots []profile.Spot
-	if !e.editAt(at, api.Edit{Name: "Add pictures"}, func(p *profile.Profile, page string) (err error) {
+	if !e.editAt(at, api.Edit{Name: "Add " + noun + "s"}, func(p *profile.Profile, page string) (err error) {
 		spots, err = p.SpreadFrom(profile.Spot{Page: page, Slot: first}, len(added))
 		for i, spot := range spots {
-			p.Restyle(spot, false, func(look *profile.Look) { *look = added[i].On(*look) })
+			added[i].putOn(p, spot, false)
 		}
 		return err
 	}) {
@@ -94,21 +102,21 @@ func (e *Editor) spread(at place, first profile.Slot, added []pictures.Picture) 
 		filled[spot.Page] = true
 	}
 	if left := len(added) - len(spots); left > 0 {
-		e.env.Notify(kit.Warning, "There was no room here for "+wording.Count(left, "picture")+". Drop them on a key, and pages are added as needed.")
+		e.env.Notify(kit.Warning, "There was no room here for "+wording.Count(left, noun)+". Drop them on a key, and pages are added as needed.")
 	} else if len(filled) > 1 {
-		e.env.Notify(kit.Success, fmt.Sprintf("Put %d pictures on %d pages", len(spots), len(filled)))
+		e.env.Notify(kit.Success, fmt.Sprintf("Put %s on %d pages", wording.Count(len(spots), noun), len(filled)))
 	}
 }
 
 func always(use pictures.Use) func(int) pictures.Use { return func(int) pictures.Use { return use } }
 
-// load takes in files and folders in the background. loaded gets the good pictures, if there are any,
+// load takes in files and folders in the background. loaded gets the good ones, if there are any,
 // and the user is told of the rest. use is given the number of files.
-func (e *Editor) load(paths []string, use func(files int) pictures.Use, loaded func([]pictures.Picture)) {
-	progress := e.env.CancellableProgress("Reading pictures")
+func (e *Editor) load(find finder, use func(files int) pictures.Use, loaded func([]arrival)) {
+	progress := e.env.CancellableProgress("Reading files")
 	e.loads = append(e.loads, progress)
 	kit.Fetch(e.env, func() (in intake, _ error) {
-		files, problems := gather.Files(paths)
+		files, problems := find()
 		for _, err := range problems {
 			in.problems = append(in.problems, err.Error())
 		}
@@ -131,8 +139,8 @@ func (e *Editor) load(paths []string, use func(files int) pictures.Use, loaded f
 		if progress.Cancelled() {
 			return
 		}
-		if len(in.pictures) > 0 {
-			loaded(in.pictures)
+		if len(in.arrivals) > 0 {
+			loaded(in.arrivals)
 		}
 		e.report(kit.Warning, "came out differently", in.warnings)
 		e.report(kit.Error, "could not be used", in.problems)
@@ -148,30 +156,6 @@ func (e *Editor) cancelLoad() bool {
 		}
 	}
 	return false
-}
-
-// intake is what came of some files.
-type intake struct {
-	pictures           []pictures.Picture
-	warnings, problems []string
-}
-
-func (in *intake) add(e *client.Client, file string, use pictures.Use, progress func(done, frames int) (goOn bool)) {
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	picture, err := e.AddPicture(ctx, file, use, func(done, frames int) {
-		if !progress(done, frames) {
-			cancel()
-		}
-	})
-	if err != nil {
-		in.problems = append(in.problems, err.Error())
-		return
-	}
-	in.pictures = append(in.pictures, picture)
-	if picture.Warning != "" {
-		in.warnings = append(in.warnings, filepath.Base(file)+": "+picture.Warning)
-	}
 }
 
 // report shows a line about each of some files: the first few at once, and all of them on request.

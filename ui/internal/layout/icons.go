@@ -166,9 +166,9 @@ func (e *Editor) setIcon(slots []profile.Slot, icon icons.Icon, tint profile.Col
 		})
 		return
 	}
-	e.load([]string{icon.Path}, always(pictures.ForKey), func(pictures []pictures.Picture) {
+	e.load(picturesIn([]string{icon.Path}), always(pictures.ForKey), func(added []arrival) {
 		restyle(func(look *profile.Look) {
-			*look = pictures[0].On(*look)
+			*look = added[0].picture.On(*look)
 			look.Tint = cmp.Or(tint, look.Tint)
 		})
 	})

@@ -78,9 +78,9 @@ func (e *Editor) chooseWallpaper() {
 }
 
 func (e *Editor) loadWallpaper(at place, paths []string) {
-	e.load(paths[:1], always(pictures.ForBackdrop), func(pictures []pictures.Picture) {
+	e.load(picturesIn(paths[:1]), always(pictures.ForBackdrop), func(added []arrival) {
 		e.editAt(at, api.Edit{Name: "Set wallpaper"}, func(p *profile.Profile, _ string) error {
-			p.Wallpaper = pictures[0].Name
+			p.Wallpaper = added[0].picture.Name
 			return nil
 		})
 	})

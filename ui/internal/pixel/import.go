@@ -1,6 +1,7 @@
 package pixel
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -31,12 +32,39 @@ func (e *Editor) Drop(_ fyne.Position, paths []string) {
 	if len(paths) == 0 {
 		return
 	}
+	e.read("Reading "+filepath.Base(paths[0]), func(progress *kit.Progress) (*incoming, error) { return load(paths, progress) })
+}
+
+// pastePicture previews the picture that another program has copied. If there is none, it calls otherwise.
+func (e *Editor) pastePicture(otherwise func()) {
+	copiedPicture := e.env.CopiedPicture
+	e.read("Reading the copied picture", func(*kit.Progress) (*incoming, error) {
+		data, err := copiedPicture()
+		if data == nil {
+			e.env.Do(otherwise)
+			return nil, err
+		}
+		source, err := oled.Decode(data)
+		if err != nil {
+			return nil, fmt.Errorf("the copied picture cannot be used: %w", err)
+		}
+		in := &incoming{name: "Picture", source: source}
+		in.suggest()
+		return in, nil
+	})
+}
+
+// read gets a picture off Fyne's thread, and shows it as a preview.
+func (e *Editor) read(title string, get func(*kit.Progress) (*incoming, error)) {
 	e.drops++
 	e.reading++
-	drop, progress := e.drops, e.env.Progress("Reading "+filepath.Base(paths[0]))
-	kit.Fetch(e.env, func() (*incoming, error) { return load(paths, progress) }, func(in *incoming, err error) {
+	drop, progress := e.drops, e.env.CancellableProgress(title)
+	kit.Fetch(e.env, func() (*incoming, error) { return get(progress) }, func(in *incoming, err error) {
 		e.reading--
 		progress.Done()
+		if progress.Cancelled() {
+			return
+		}
 		e.env.Fail(err)
 		if in == nil || drop != e.drops {
 			return
@@ -56,8 +84,18 @@ func load(paths []string, progress *kit.Progress) (in *incoming, failures error)
 	defer debug.FreeOSMemory() // an idle app would hold a photo's full size for minutes
 	paths, problems := gather.Files(paths)
 	failures = errors.Join(problems...)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
 	for i, path := range paths {
-		source, err := oled.Load(path)
+		if progress.Cancelled() {
+			return nil, nil
+		}
+		source, err := oled.Load(ctx, path, func(done, frames int) {
+			progress.Set(i*frames+done, len(paths)*frames)
+			if progress.Cancelled() {
+				cancel()
+			}
+		})
 		if err == nil && in == nil {
 			in = &incoming{name: oled.SceneName(path), source: source}
 		} else if err == nil {
@@ -70,10 +108,15 @@ func load(paths []string, progress *kit.Progress) (in *incoming, failures error)
 		progress.Set(i+1, len(paths))
 	}
 	if in != nil {
-		in.settings = in.source.Suggest()
-		in.made, in.frames = in.settings, in.source.Frames(in.settings)
+		in.suggest()
 	}
 	return in, failures
+}
+
+// suggest makes the first preview.
+func (in *incoming) suggest() {
+	in.settings = in.source.Suggest()
+	in.made, in.frames = in.settings, in.source.Frames(in.settings)
 }
 
 func (e *Editor) choosePicture() {

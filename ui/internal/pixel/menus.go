@@ -24,6 +24,7 @@ func (e *Editor) Do(command kit.Command) bool {
 	case command == kit.Redo:
 		e.undoOrRedo(e.env.Client.Redo)
 	case command == kit.Copy || command == kit.Cut:
+		fyne.CurrentApp().Clipboard().SetContent(copiedHere)
 		e.copiedWidget = nil
 		if onWidget {
 			e.copiedWidget = &w
@@ -34,7 +35,7 @@ func (e *Editor) Do(command kit.Command) bool {
 			e.erase()
 		}
 	case command == kit.Paste:
-		return e.pasteAnything()
+		e.pasteAnything()
 	case command == kit.Duplicate && onWidget:
 		e.addWidget(w)
 	case command == kit.Duplicate && e.selection != nil:
@@ -49,18 +50,29 @@ func (e *Editor) Do(command kit.Command) bool {
 	return true
 }
 
-func (e *Editor) pasteAnything() bool {
-	switch {
+// copiedHere goes on the system's clipboard with each copy, so that a picture that is copied elsewhere later can be told apart.
+const copiedHere = "A drawing in Deskglyph"
+
+func (e *Editor) pasteAnything() {
+	switch text := fyne.CurrentApp().Clipboard().Content(); {
 	case e.typing != nil:
-		e.typeText(fyne.CurrentApp().Clipboard().Content())
+		e.typeText(text)
+	case text == copiedHere:
+		e.pasteOwn()
+	default:
+		e.pastePicture(e.pasteOwn)
+	}
+}
+
+func (e *Editor) pasteOwn() {
+	switch {
 	case e.copiedWidget != nil:
 		e.addWidget(*e.copiedWidget)
 	case e.copied != nil:
 		e.paste(*e.copied, image.Point{})
 	default:
-		return false
+		e.env.Toast("There is nothing to paste. First copy a part of the drawing, a widget, or a picture in another program.")
 	}
-	return true
 }
 
 // Menus implements kit.Editor.

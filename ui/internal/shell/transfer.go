@@ -9,6 +9,7 @@ import (
 
 	"deskglyph/internal/importer"
 	"deskglyph/internal/wording"
+	"deskglyph/ui/internal/gather"
 	"deskglyph/ui/internal/kit"
 )
 
@@ -24,7 +25,7 @@ func (w *Window) dropped(at fyne.Position, items []fyne.URI) {
 	var setUps, others []string
 	w.env.Go(func() error {
 		for _, item := range items {
-			if path := item.Path(); importer.Recognise(path) {
+			if path := item.Path(); !gather.IsDocument(path) && importer.Recognise(path) {
 				setUps = append(setUps, path)
 			} else {
 				others = append(others, path)

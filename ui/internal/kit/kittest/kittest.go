@@ -40,6 +40,7 @@ func OpenOn(t testing.TB, bench *enginetest.Bench) *Window {
 	app.Settings().SetTheme(kit.Theme("dark"))
 	w := &Window{Bench: bench, t: t}
 	w.Env = kit.NewEnv(w.Bench.Client, app.NewWindow("Deskglyph"), w.queue)
+	w.CopiedPicture = func() ([]byte, error) { return nil, nil }
 	w.Window.Resize(fyne.NewSize(1100, 720))
 	return w
 }
