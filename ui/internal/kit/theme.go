@@ -9,6 +9,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
+	"golang.org/x/image/font/gofont/gomono"
 )
 
 // The colours that the window is built from. Fyne's own names work too.
@@ -141,7 +142,15 @@ func palette(name fyne.ThemeColorName) (light, dark uint32, ok bool) {
 	return 0, 0, false
 }
 
-func (look) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
+// monospace replaces the toolkit's own, whose underscore falls below the line and is cut off. A command must read as it runs.
+var monospace = fyne.NewStaticResource("Go-Mono.ttf", gomono.TTF)
+
+func (look) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Monospace {
+		return monospace
+	}
+	return theme.DefaultTheme().Font(style)
+}
 
 func (look) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 
