@@ -42,6 +42,7 @@ func (s *session) prepare() (starter, error) {
 	info := func() string { return p.info(platformFor(code.Runtime)) }
 	start := starter{runtime: code.Runtime}
 	command, environment := []string{code.Path}, []string(nil)
+	tied := tether.Options{Code: p.Dir}
 	switch code.Runtime {
 	case pack.Browser:
 		start.start = func(_ *gate.Gate, pass *gate.Pass) (process, error) {
@@ -63,6 +64,7 @@ func (s *session) prepare() (starter, error) {
 		if err != nil {
 			return start, errors.New("it is a Windows program, which needs Wine: install that, then restart the plugin")
 		}
+		tied.Code = "" // Wine's own servers detach themselves, and must go too.
 		start.caveat = " (many Windows plugins also need Wine Mono)"
 		command, environment = []string{wine, code.Path}, []string{"WINEPREFIX=" + filepath.Join(p.DataDir, "wine"), "WINEDEBUG=-all"}
 	case pack.Native:
@@ -73,7 +75,7 @@ func (s *session) prepare() (starter, error) {
 		cmd.Dir = p.Dir
 		cmd.Env = append(cmd.Environ(), environment...)
 		cmd.Stdout, cmd.Stderr = p.log, p.log
-		return tether.Start(cmd, "")
+		return tether.Start(cmd, tied)
 	}
 	return start, nil
 }
@@ -102,7 +104,7 @@ func findNode(ctx context.Context) (path string, version int, err error) {
 	var output strings.Builder
 	cmd := exec.Command(path, "--version")
 	cmd.Stdout = &output
-	probe, err := tether.Start(cmd, "")
+	probe, err := tether.Start(cmd, tether.Options{})
 	if err != nil {
 		return "", 0, fmt.Errorf("it needs Node.js, which does not start (%w)", err)
 	}

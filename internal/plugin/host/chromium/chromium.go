@@ -68,5 +68,5 @@ func OpenWindow(address string) (*tether.Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	return tether.Start(cmd, scratch)
+	return tether.Start(cmd, tether.Options{Scratch: scratch})
 }

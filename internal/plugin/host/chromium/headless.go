@@ -109,7 +109,7 @@ func startBrowser() (*browser, error) {
 		"--autoplay-policy=no-user-gesture-required")
 	if err == nil {
 		handOver(cmd, theirInput, theirOutput)
-		b.process, err = tether.Start(cmd, scratch)
+		b.process, err = tether.Start(cmd, tether.Options{Scratch: scratch})
 	}
 	if err != nil {
 		closeAll(commands, output)

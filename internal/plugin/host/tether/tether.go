@@ -18,12 +18,21 @@ type Process struct {
 	err   error
 }
 
-// Start starts a program. scratch, if not empty, is a folder that is removed once it has ended or has failed to start.
-func Start(cmd *exec.Cmd, scratch string) (*Process, error) {
+// Options are the folders that belong to a program. Either may be empty.
+type Options struct {
+	// Scratch is removed once the program has ended or has failed to start.
+	Scratch string
+	// Code holds the program. On Linux, a child that has detached itself and runs nothing from there
+	// is then taken for an application that was opened for the user, and is left running.
+	Code string
+}
+
+// Start starts a program.
+func Start(cmd *exec.Cmd, options Options) (*Process, error) {
 	cmd.WaitDelay = outputGrace
-	cut, err := start(cmd, scratch)
+	cut, err := start(cmd, options)
 	if err != nil {
-		_ = os.RemoveAll(scratch) // It is only clutter.
+		_ = os.RemoveAll(options.Scratch) // It is only clutter.
 		return nil, err
 	}
 	p := &Process{cut: sync.OnceFunc(cut), ended: make(chan struct{})}

@@ -12,22 +12,24 @@ import (
 
 // watchdog waits for the end of its input, which the kernel brings about however this process ends.
 // It then kills the program's group and, where there is a /proc, those that left the group but still
-// carry the mark ($1) in their environment. Last it removes the scratch folder ($2).
+// carry the mark ($1) in their environment and name the code's folder ($3). Last it removes the scratch folder ($2).
 const watchdog = `trap '' HUP INT TERM
 read -r group
 read -r _
 [ -z "$group" ] || kill -s KILL -- "-$group"
 for _ in 1 2 3; do
-	strays=$(grep -lsF "$1" /proc/[0-9]*/environ | cut -d/ -f3)
+	strays=$(for pid in $(grep -lsF "$1" /proc/[0-9]*/environ | cut -d/ -f3); do
+		{ echo; readlink "/proc/$pid/exe"; cat "/proc/$pid/cmdline"; } | grep -qaF "$3" && echo "$pid"
+	done)
 	[ -n "$strays" ] || break
 	kill -s KILL $strays
 done
 [ -z "$2" ] || rm -rf -- "$2"
 `
 
-func start(cmd *exec.Cmd, scratch string) (cut func(), err error) {
+func start(cmd *exec.Cmd, options Options) (cut func(), err error) {
 	mark := "DESKGLYPH_TETHER_" + rand.Text() + "=1"
-	dog := exec.Command("/bin/sh", "-c", watchdog, "deskglyph-tether", mark, scratch)
+	dog := exec.Command("/bin/sh", "-c", watchdog, "deskglyph-tether", mark, options.Scratch, options.Code)
 	dog.Dir, dog.Env = "/", []string{"LC_ALL=C", "PATH=/usr/bin:/bin:" + os.Getenv("PATH")}
 	dog.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
 	leash, err := dog.StdinPipe()

@@ -31,7 +31,7 @@ func family(output *os.File) *exec.Cmd {
 // TestMain also plays the parent that is killed.
 func TestMain(m *testing.M) {
 	if scratch := os.Getenv("TETHER_TEST_SCRATCH"); scratch != "" {
-		p, err := tether.Start(family(os.Stdout), scratch)
+		p, err := tether.Start(family(os.Stdout), tether.Options{Scratch: scratch})
 		if err != nil {
 			panic(err)
 		}
@@ -67,7 +67,7 @@ func wantAllGone(t *testing.T, start func(output *os.File) (kill func())) {
 func TestKillTakesTheChildrenAndTheScratchFolder(t *testing.T) {
 	scratch := t.TempDir()
 	wantAllGone(t, func(output *os.File) func() {
-		p, err := tether.Start(family(output), scratch)
+		p, err := tether.Start(family(output), tether.Options{Scratch: scratch})
 		must(t, err)
 		return func() { _ = p.Kill() }
 	})

@@ -12,7 +12,7 @@ import (
 )
 
 // start puts the program in a job, which Windows kills when our handle of it closes.
-func start(cmd *exec.Cmd, scratch string) (cut func(), err error) {
+func start(cmd *exec.Cmd, options Options) (cut func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err
@@ -35,6 +35,6 @@ func start(cmd *exec.Cmd, scratch string) (cut func(), err error) {
 	}
 	return func() {
 		_ = windows.CloseHandle(job) // It was open.
-		_ = os.RemoveAll(scratch)    // What is still held is only clutter.
+		_ = os.RemoveAll(options.Scratch)    // What is still held is only clutter.
 	}, nil
 }
