@@ -132,7 +132,7 @@ func describe(path string) (files []fontFile) {
 	if err != nil {
 		return nil
 	}
-	defer func() { _ = file.Close() }() // It was only read.
+	defer func() { _ = file.Close() }()     // It was only read.
 	loaders, _ := opentype.NewLoaders(file) // A damaged file has none.
 	for i, loader := range loaders {
 		description, _ := font.Describe(loader, nil)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"strconv"
 	"time"
 
 	"github.com/ebitengine/purego/objc"
@@ -51,7 +52,7 @@ func withApplication(pid int, work func(application objc.ID)) {
 // describe also reports whether the application is one that has a place in the Dock.
 func describe(pid int) (w window, ordinary bool) {
 	withApplication(pid, func(application objc.ID) {
-		w = window{class: text(get(application, "bundleIdentifier")), pid: pid}
+		w = window{id: strconv.Itoa(pid), class: text(get(application, "bundleIdentifier")), pid: pid}
 		ordinary = application != 0 && get(application, "activationPolicy") == 0
 	})
 	return w, ordinary

@@ -34,7 +34,7 @@ func start(cmd *exec.Cmd, options Options) (cut func(), err error) {
 		return nil, errors.Join(err, refusal, cmd.Process.Kill(), cmd.Wait(), windows.CloseHandle(job))
 	}
 	return func() {
-		_ = windows.CloseHandle(job) // It was open.
-		_ = os.RemoveAll(options.Scratch)    // What is still held is only clutter.
+		_ = windows.CloseHandle(job)      // It was open.
+		_ = os.RemoveAll(options.Scratch) // What is still held is only clutter.
 	}, nil
 }
