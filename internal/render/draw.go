@@ -7,9 +7,6 @@ import (
 	"image/draw"
 	"math"
 
-	xdraw "golang.org/x/image/draw"
-	"golang.org/x/image/math/f64"
-
 	"deskglyph/imaging"
 	"deskglyph/internal/icons"
 	"deskglyph/internal/profile"
@@ -131,13 +128,7 @@ func (m Motion) drawOn(dst *image.RGBA, picture *image.NRGBA) {
 		m.drawPlaced(dst, picture)
 		return
 	}
-	scale, left, top := m.scaleAndOrigin(picture.Rect.Size())
-	place := f64.Aff3{scale, 0, left, 0, scale, top}
-	var scaler xdraw.Transformer = xdraw.BiLinear
-	if scale >= 1 {
-		scaler = xdraw.ApproxBiLinear // the same result when enlarging, and several times as fast
-	}
-	scaler.Transform(dst.SubImage(m.Frame).(*image.RGBA), place, picture, picture.Rect, xdraw.Over, nil)
+	m.drawPart(dst, picture)
 }
 
 func drawIcon(dst *image.RGBA, box image.Rectangle, name string, ink color.NRGBA) {
