@@ -5,6 +5,7 @@ import (
 
 	"deskglyph/devices/apex"
 	"deskglyph/devices/streamdeck"
+	"deskglyph/imaging"
 	"deskglyph/imaging/mono"
 )
 
@@ -109,12 +110,14 @@ func (m Model) EncodeWindow(part image.Image, at image.Rectangle) *Image {
 	return m.deck.EncodeWindow(part, at)
 }
 
-// EncodeKeyQuickly is EncodeKey for a picture that is shown once. It may take more reports.
-func (m Model) EncodeKeyQuickly(upright image.Image) *Image { return m.deck.EncodeKeyQuickly(upright) }
+// EncodeKeyAs is EncodeKey with a choice of encoding, which matters only to the models that take JPEG.
+func (m Model) EncodeKeyAs(upright image.Image, encoding imaging.Encoding) *Image {
+	return m.deck.EncodeKeyAs(upright, encoding)
+}
 
-// EncodeWindowQuickly is EncodeWindow for a picture that is shown once. It may take more reports.
-func (m Model) EncodeWindowQuickly(part image.Image, at image.Rectangle) *Image {
-	return m.deck.EncodeWindowQuickly(part, at)
+// EncodeWindowAs is EncodeWindow with a choice of encoding.
+func (m Model) EncodeWindowAs(part image.Image, at image.Rectangle, encoding imaging.Encoding) *Image {
+	return m.deck.EncodeWindowAs(part, at, encoding)
 }
 
 // RestoreKey undoes Image.Saved for a key, and keeps the bytes. The result is nil if they are no such picture.

@@ -3,6 +3,8 @@ package devices
 import (
 	"image"
 	"testing"
+
+	"deskglyph/imaging"
 )
 
 func TestSavedPicturesAreRestoredOnlyWholeAndAtTheirSize(t *testing.T) {
@@ -11,7 +13,7 @@ func TestSavedPicturesAreRestoredOnlyWholeAndAtTheirSize(t *testing.T) {
 		if m.KeySize == (image.Point{}) {
 			continue
 		}
-		for _, want := range []*Image{m.EncodeKey(image.NewUniform(red)), m.EncodeKeyQuickly(corners(m.KeySize))} {
+		for _, want := range []*Image{m.EncodeKey(image.NewUniform(red)), m.EncodeKeyAs(corners(m.KeySize), imaging.Quick)} {
 			saved := want.Saved()
 			if got := m.RestoreKey(saved); !got.Equal(want) {
 				t.Errorf("%s: got a key of %d bytes, want the same of %d", m.ID, got.Size(), want.Size())

@@ -15,10 +15,29 @@ func EncodeJPEG(img image.Image, payload int) []byte {
 	return jpegenc.Encode(premultiplied(img), payload)
 }
 
-// EncodeJPEGQuickly is EncodeJPEG for a picture that is shown once. It does not search for the fewest
-// chunks, which makes it several times as fast, and keeps at least 34 dB.
-func EncodeJPEGQuickly(img image.Image) []byte {
-	return jpegenc.EncodeQuickly(premultiplied(img))
+// Encoding says what a JPEG saves on. Every one keeps at least 34 dB.
+type Encoding int
+
+// The encodings.
+const (
+	// Fine is what EncodeJPEG makes.
+	Fine Encoding = iota
+	// Compact is for a frame of a film. It aims for 36 dB instead of 38, and is made about twice as fast.
+	Compact
+	// Quick is for a picture that is shown once. It has one fixed quality, and is made several times as fast.
+	Quick
+)
+
+// EncodeJPEGAs is EncodeJPEG with a choice of encoding.
+func EncodeJPEGAs(img image.Image, payload int, encoding Encoding) []byte {
+	switch encoding {
+	case Compact:
+		return jpegenc.EncodeCompactly(premultiplied(img), payload)
+	case Quick:
+		return jpegenc.EncodeQuickly(premultiplied(img))
+	default:
+		return EncodeJPEG(img, payload)
+	}
 }
 
 // EncodeBMP returns img, over black, as a 24-bit BMP file with a 54-byte header.

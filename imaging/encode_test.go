@@ -88,6 +88,55 @@ func TestJPEGKeepsQualityInFewChunks(t *testing.T) {
 	}
 }
 
+// clouds is a smooth picture under some grain, like a frame of a film.
+func clouds(width, height, grain int) *image.NRGBA {
+	r := rand.New(rand.NewPCG(3, uint64(grain)))
+	return paint(width, height, func(x, y int) color.NRGBA {
+		channel := func(across, down float64) uint8 {
+			return uint8(128 + 90*math.Sin(float64(x)/across)*math.Cos(float64(y)/down) + float64(r.IntN(2*grain+1)-grain))
+		}
+		return color.NRGBA{channel(9, 20), channel(14, 7), channel(30, 11), 255}
+	})
+}
+
+func TestEveryEncodingKeepsFairQuality(t *testing.T) {
+	pictures := []image.Image{noise(96, 96), ring(96, green), ring(85, white), plain(1, 1, blue), clouds(248, 58, 9)}
+	for grain := 0; grain < 30; grain += 3 {
+		pictures = append(pictures, clouds(96, 96, grain))
+	}
+	for _, encoding := range []Encoding{Fine, Compact, Quick} {
+		for i, picture := range pictures {
+			got, err := jpeg.Decode(bytes.NewReader(EncodeJPEGAs(picture, 1016, encoding)))
+			if err != nil {
+				t.Fatalf("encoding %d, picture %d: %v", encoding, i, err)
+			}
+			if quality := psnr(picture, got); quality < 34 {
+				t.Errorf("encoding %d, picture %d: got %.1f dB, want at least 34", encoding, i, quality)
+			}
+		}
+	}
+}
+
+func TestCompactJPEGKeeps36DecibelsInFewerChunks(t *testing.T) {
+	chunks := map[Encoding]int{}
+	for grain := range 10 {
+		frame := clouds(96, 96, grain)
+		for _, encoding := range []Encoding{Fine, Compact} {
+			chunks[encoding] += (len(EncodeJPEGAs(frame, 1016, encoding)) + 1015) / 1016
+		}
+		got, err := jpeg.Decode(bytes.NewReader(EncodeJPEGAs(frame, 1016, Compact)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if quality := psnr(frame, got); quality < 36 {
+			t.Errorf("grain %d: got %.1f dB, want at least 36", grain, quality)
+		}
+	}
+	if chunks[Compact] > chunks[Fine]*9/10 {
+		t.Errorf("got %d chunks, want a tenth fewer than the fine %d", chunks[Compact], chunks[Fine])
+	}
+}
+
 func TestJPEGUsesTheStandardHuffmanTables(t *testing.T) {
 	var standard bytes.Buffer
 	if err := jpeg.Encode(&standard, noise(8, 8), nil); err != nil {
@@ -113,6 +162,17 @@ func TestBMPMatchesTheCapturedHeader(t *testing.T) {
 	want := "424df63c00000000000036000000280000004800000048000000010018000000" + "0000c03c0000130e0000130e00000000000000000000" + "0000ff" + "ff0000"
 	if got := EncodeBMP(img); hex.EncodeToString(got[:60]) != want || len(got) != 15606 {
 		t.Errorf("got %d bytes starting %x", len(got), got[:60])
+	}
+}
+
+func BenchmarkEncodeFrame(b *testing.B) {
+	frame := premultiplied(clouds(96, 96, 8))
+	for name, encoding := range map[string]Encoding{"fine": Fine, "compact": Compact, "quick": Quick} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				EncodeJPEGAs(frame, 1016, encoding)
+			}
+		})
 	}
 }
 

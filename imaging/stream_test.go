@@ -3,9 +3,7 @@ package imaging
 import (
 	"bytes"
 	"image"
-	"image/color"
 	"image/gif"
-	"image/jpeg"
 	"io"
 	"log/slog"
 	"os"
@@ -88,23 +86,5 @@ func TestDecodersPanicIsLoggedAndReturned(t *testing.T) {
 	wantError(t, err, "film: ", "damaged")
 	if !strings.Contains(log.String(), "stream_test.go") {
 		t.Errorf("the log is %q, want the stack", log.String())
-	}
-}
-
-func TestQuickJPEGKeepsEvenNoiseFair(t *testing.T) {
-	src := noise(96, 96)
-	got, err := jpeg.Decode(bytes.NewReader(EncodeJPEGQuickly(src)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if quality := psnr(src, got); quality < 34 {
-		t.Errorf("got %.1f dB, want at least 34", quality)
-	}
-}
-
-func BenchmarkEncodeJPEGQuickly(b *testing.B) {
-	key := premultiplied(paint(96, 96, func(x, y int) color.NRGBA { return color.NRGBA{uint8(2 * x), uint8(x * y / 36), uint8(2 * y), 255} }))
-	for b.Loop() {
-		EncodeJPEGQuickly(key)
 	}
 }

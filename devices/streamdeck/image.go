@@ -97,17 +97,10 @@ func (m Model) FitsWindow(i *Image) bool {
 
 // EncodeKey prepares an upright picture for any key, scaling it if need be. A plain colour
 // becomes a colour fill where the model has one. The result is nil without a screen.
-func (m Model) EncodeKey(upright image.Image) *Image { return m.encodeKey(upright, imaging.EncodeJPEG) }
+func (m Model) EncodeKey(upright image.Image) *Image { return m.EncodeKeyAs(upright, imaging.Fine) }
 
-// EncodeKeyQuickly is EncodeKey for a picture that is shown once. It may take more reports.
-func (m Model) EncodeKeyQuickly(upright image.Image) *Image { return m.encodeKey(upright, quickJPEG) }
-
-// jpegEncoder makes a JPEG that will be sent in reports of payload bytes.
-type jpegEncoder func(img image.Image, payload int) []byte
-
-func quickJPEG(img image.Image, _ int) []byte { return imaging.EncodeJPEGQuickly(img) }
-
-func (m Model) encodeKey(upright image.Image, encodeJPEG jpegEncoder) *Image {
+// EncodeKeyAs is EncodeKey with a choice of encoding, which matters only to the models that take JPEG.
+func (m Model) EncodeKeyAs(upright image.Image, encoding imaging.Encoding) *Image {
 	if !m.HasScreen() {
 		return nil
 	}
@@ -119,7 +112,7 @@ func (m Model) encodeKey(upright image.Image, encodeJPEG jpegEncoder) *Image {
 	case bytes.Equal(pix[4:], pix[:len(pix)-4]): // every pixel is like the one before
 		encoded.fill = turned.RGBAAt(0, 0)
 	default:
-		encoded.data = encodeJPEG(turned, outputLength-shortHeader)
+		encoded.data = imaging.EncodeJPEGAs(turned, outputLength-shortHeader, encoding)
 	}
 	return encoded
 }
@@ -127,15 +120,11 @@ func (m Model) encodeKey(upright image.Image, encodeJPEG jpegEncoder) *Image {
 // EncodeWindow prepares an upright picture for an area of the strip, whose top left is 0, 0.
 // The result is nil if the model cannot paint that area: only a touch strip takes parts.
 func (m Model) EncodeWindow(upright image.Image, area image.Rectangle) *Image {
-	return m.encodeStrip(upright, area, imaging.EncodeJPEG)
+	return m.EncodeWindowAs(upright, area, imaging.Fine)
 }
 
-// EncodeWindowQuickly is EncodeWindow for a picture that is shown once. It may take more reports.
-func (m Model) EncodeWindowQuickly(upright image.Image, area image.Rectangle) *Image {
-	return m.encodeStrip(upright, area, quickJPEG)
-}
-
-func (m Model) encodeStrip(upright image.Image, area image.Rectangle, encodeJPEG jpegEncoder) *Image {
+// EncodeWindowAs is EncodeWindow with a choice of encoding.
+func (m Model) EncodeWindowAs(upright image.Image, area image.Rectangle, encoding imaging.Encoding) *Image {
 	if !m.takesStripArea(area) {
 		return nil
 	}
@@ -145,7 +134,7 @@ func (m Model) encodeStrip(upright image.Image, area image.Rectangle, encodeJPEG
 	}
 	return &Image{
 		format: m.stripFormat(area),
-		data:   encodeJPEG(m.turned(upright, area.Size()), outputLength-header),
+		data:   imaging.EncodeJPEGAs(m.turned(upright, area.Size()), outputLength-header, encoding),
 	}
 }
 

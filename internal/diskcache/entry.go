@@ -106,7 +106,7 @@ func (e *Entry) Read(number int) ([]byte, error) { return e.ReadInto(nil, number
 
 // ReadInto is Read that uses the room of a buffer, if that is enough.
 func (e *Entry) ReadInto(buffer []byte, number int) ([]byte, error) {
-	if number >= e.Len() {
+	if number < 0 || number >= e.Len() {
 		return nil, ErrDamaged
 	}
 	return e.readChecked(buffer, number, e.start(number), e.start(number+1))

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/imaging"
 	"deskglyph/internal/guard"
 	"deskglyph/internal/render"
 	"deskglyph/internal/wake"
@@ -74,7 +75,7 @@ func (c *cell) do(work func()) {
 	})
 	if err != nil {
 		c.panicked = true
-		c.image = c.target.encodeQuickly(*c.model, render.Blank(c.target.face.Size))
+		c.image = c.target.encode(*c.model, render.Blank(c.target.face.Size), imaging.Quick)
 	}
 }
 
@@ -130,7 +131,7 @@ func (c *cell) composeReels(at position) {
 		return
 	}
 	c.sheets().ComposeOn(&room.face, pictures)
-	frame := c.target.encodeQuickly(*c.model, &room.face)
+	frame := c.target.encode(*c.model, &room.face, imaging.Quick)
 	c.showFrame(at, frame)
 	if frame != nil && c.composedBytes+cost(frame) <= mostComposed {
 		c.composed[at] = frame
@@ -154,7 +155,7 @@ func (c *cell) fromPlayers(now time.Time) (work func(), wait time.Duration) {
 		return nil, wait
 	}
 	return func() {
-		c.showFrame(at, c.target.encodeQuickly(*c.model, compose(c.sheets(), c.motions, frames)))
+		c.showFrame(at, c.target.encode(*c.model, compose(c.sheets(), c.motions, frames), imaging.Quick))
 		s.frames.offer(frameKey[target]{c.target, at}, c.image, cost(c.image), m.loop)
 	}, wait
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"deskglyph/devices"
+	"deskglyph/imaging"
 	"deskglyph/internal/diskcache"
 	"deskglyph/internal/guard"
 	"deskglyph/internal/render"
@@ -15,9 +16,9 @@ import (
 // mostRecorders bounds the processors that recording takes. One is always left to the painter.
 const mostRecorders = 4
 
-// A recording of more pictures than this is a film. On a film the search for the fewest reports
-// saves almost none, and makes the encoding ten times as slow.
-const mostSearched = 4000
+// A recording of more pictures than this is a film. Sending a film's every picture finely would fill
+// the link, and encoding them so would take a minute.
+const mostFine = 4000
 
 // recording makes the reels of one animation in a single pass over its frames.
 type recording struct {
@@ -31,10 +32,12 @@ type recording struct {
 
 // track is a reel that is being written.
 type track struct {
-	id     reelID
-	stack  *render.Stack
-	writer *diskcache.Writer // nil before the first frame
-	failed bool
+	id       reelID
+	stack    *render.Stack
+	writer   *diskcache.Writer // nil before the first frame
+	timeline render.Timeline   // of the pictures that have been written
+	last     *image.RGBA       // the newest of them
+	failed   bool
 }
 
 func (s *Studio) newRecording(model devices.Model, ids []reelID) (*recording, error) {
@@ -42,7 +45,7 @@ func (s *Studio) newRecording(model devices.Model, ids []reelID) (*recording, er
 	if err != nil {
 		return nil, err
 	}
-	r := &recording{studio: s, model: model, animation: animation, film: len(ids)*len(animation.Timeline) > mostSearched}
+	r := &recording{studio: s, model: model, animation: animation, film: len(ids)*len(animation.Timeline) > mostFine}
 	for _, id := range ids {
 		r.tracks = append(r.tracks, &track{id: id})
 	}
@@ -74,6 +77,7 @@ func (r *recording) step() []reelID {
 	return r.drop(func(t *track) bool { return t.failed || r.remaining() == 0 })
 }
 
+// add writes a frame to a reel, and ends the reel after the last.
 func (r *recording) add(t *track, frame *image.NRGBA) error {
 	if t.writer == nil {
 		if err := r.begin(t); err != nil {
@@ -81,15 +85,36 @@ func (r *recording) add(t *track, frame *image.NRGBA) error {
 		}
 	}
 	picture := t.id.motion.Draw(frame)
-	record := picture.Pix
-	if t.id.encoded() {
-		encode := t.id.target.encode
-		if r.film {
-			encode = t.id.target.encodeQuickly
+	ends := r.animation.Timeline[r.done-1]
+	if r.film && t.last != nil && looksAlike(t.last, picture) {
+		t.timeline[len(t.timeline)-1] = ends
+	} else {
+		if err := t.writer.Add(r.record(t, picture)); err != nil {
+			return err
 		}
-		record = encode(r.model, t.stack.Compose([]*image.RGBA{picture})).Saved()
+		t.timeline = append(t.timeline, ends)
+		t.last = picture
 	}
-	if err := t.writer.Add(record); err != nil || r.remaining() > 0 {
+	if r.remaining() > 0 {
+		return nil
+	}
+	return t.commit()
+}
+
+// record returns a picture from Motion.Draw as its reel holds it.
+func (r *recording) record(t *track, picture *image.RGBA) []byte {
+	if !t.id.encoded() {
+		return picture.Pix
+	}
+	encoding := imaging.Fine
+	if r.film {
+		encoding = imaging.Compact
+	}
+	return t.id.target.encode(r.model, t.stack.Compose([]*image.RGBA{picture}), encoding).Saved()
+}
+
+func (t *track) commit() error {
+	if err := t.writer.Add(encodeTimeline(t.timeline)); err != nil {
 		return err
 	}
 	writer := t.writer
@@ -107,18 +132,15 @@ func (r *recording) begin(t *track) (err error) {
 		}
 	}
 	t.writer, err = s.disk.Create(t.id.key(s.disk))
-	if err != nil {
-		return err
-	}
-	return t.writer.Add(encodeTimeline(r.animation.Timeline))
+	return err
 }
 
 // drop ends some reels, removing what is unfinished of them. With the last it closes the animation.
 func (r *recording) drop(ends func(*track) bool) (ended []reelID) {
-	var waitForWork []*track
+	var going []*track
 	for _, t := range r.tracks {
 		if !ends(t) {
-			waitForWork = append(waitForWork, t)
+			going = append(going, t)
 			continue
 		}
 		if t.writer != nil {
@@ -126,8 +148,8 @@ func (r *recording) drop(ends func(*track) bool) (ended []reelID) {
 		}
 		ended = append(ended, t.id)
 	}
-	r.tracks = waitForWork
-	if len(waitForWork) == 0 {
+	r.tracks = going
+	if len(going) == 0 {
 		r.animation.Close()
 	}
 	return ended

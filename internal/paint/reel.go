@@ -31,7 +31,7 @@ func (id *reelID) key(d *disk) string {
 	return d.key(*id, append(picturesOf(&id.target.face), id.motion.Picture)...)
 }
 
-// reel is every frame of an animation on one key, in a file of the cache. Its first record is the timeline.
+// reel is the frames of an animation on one key, in a file of the cache. Its last record is their timeline.
 type reel struct {
 	id       reelID
 	entry    *diskcache.Entry // nil until it has been recorded
@@ -49,7 +49,7 @@ func (r *reel) open(d *disk) bool {
 	if err != nil {
 		return false
 	}
-	record, err := entry.Read(0)
+	record, err := entry.Read(entry.Len() - 1)
 	timeline := decodeTimeline(record)
 	if err != nil || len(timeline) != entry.Len()-1 {
 		entry.Close()
@@ -77,7 +77,7 @@ func (r *reel) image(model devices.Model, frame int) *devices.Image {
 	if r.kept != nil && r.kept[frame] != nil {
 		return r.kept[frame]
 	}
-	record, _ := r.entry.Read(1 + frame) // Nothing restores from a damaged record.
+	record, _ := r.entry.Read(frame) // Nothing restores from a damaged record.
 	restored := r.id.target.restore(model, record)
 	if restored == nil {
 		r.damaged.Store(true)
@@ -96,7 +96,7 @@ func (r *reel) pixels(frame int, spare *image.RGBA) *image.RGBA {
 	if spare != nil {
 		buffer = spare.Pix
 	}
-	record, err := r.entry.ReadInto(buffer, 1+frame)
+	record, err := r.entry.ReadInto(buffer, frame)
 	if err != nil || len(record) != 4*size.X*size.Y {
 		r.damaged.Store(true)
 		return nil

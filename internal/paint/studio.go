@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"deskglyph/devices"
+	"deskglyph/imaging"
 	"deskglyph/internal/lru"
 	"deskglyph/internal/pictures"
 	"deskglyph/internal/render"
@@ -103,9 +104,9 @@ func (s *Studio) still(model devices.Model, t *target) *devices.Image {
 	picture, err := s.renderer.Draw(t.face, t.face.Size)
 	s.options.report(err)
 	if t.face.Overlay.Passing { // A plugin may replace it ten times a second.
-		return t.encodeQuickly(model, picture)
+		return t.encode(model, picture, imaging.Quick)
 	}
-	encoded := t.encode(model, picture)
+	encoded := t.encode(model, picture, imaging.Fine)
 	if worthCaching(&t.face) && (err == nil || t.face.Broken) {
 		s.remember(t, encoded)
 	}

@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"deskglyph/devices"
+	"deskglyph/imaging"
 	"deskglyph/internal/render"
 )
 
@@ -27,22 +28,13 @@ func (p Page) targets() []target {
 	return targets
 }
 
-// encode returns an upright picture as the device takes it, in the fewest reports.
-func (t *target) encode(model devices.Model, upright *image.RGBA) *devices.Image {
+// encode returns an upright picture as the device takes it.
+func (t *target) encode(model devices.Model, upright *image.RGBA, encoding imaging.Encoding) *devices.Image {
 	picture := t.turn.Inverse().Image(upright)
 	if t.part.Empty() {
-		return model.EncodeKey(picture)
+		return model.EncodeKeyAs(picture, encoding)
 	}
-	return model.EncodeWindow(picture, t.part)
-}
-
-// encodeQuickly is encode for a frame that is shown once.
-func (t *target) encodeQuickly(model devices.Model, upright *image.RGBA) *devices.Image {
-	picture := t.turn.Inverse().Image(upright)
-	if t.part.Empty() {
-		return model.EncodeKeyQuickly(picture)
-	}
-	return model.EncodeWindowQuickly(picture, t.part)
+	return model.EncodeWindowAs(picture, t.part, encoding)
 }
 
 // restore returns a saved picture, or nil if it does not suit.

@@ -33,12 +33,12 @@ type Pattern struct {
 func (p Pattern) state(m devices.Model) devices.State {
 	state := devices.State{Lights: p.lights, Frame: p.frame, Brightness: usualBrightness}
 	for _, key := range p.keys {
-		state.Keys = append(state.Keys, m.EncodeKeyQuickly(key))
+		state.Keys = append(state.Keys, m.EncodeKeyAs(key, imaging.Quick))
 	}
 	for _, part := range p.strip {
 		moved := *part
 		moved.Rect = part.Rect.Sub(part.Rect.Min)
-		state.Window = append(state.Window, m.EncodeWindowQuickly(&moved, part.Rect))
+		state.Window = append(state.Window, m.EncodeWindowAs(&moved, part.Rect, imaging.Quick))
 	}
 	return state
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"deskglyph/devices"
+	"deskglyph/imaging"
 	"deskglyph/imaging/mono"
 )
 
@@ -79,5 +80,5 @@ func speedState(m devices.Model, which int) devices.State {
 	for i := range m.KeySize.X * m.KeySize.Y {
 		grain.Set(i%m.KeySize.X, i/m.KeySize.X, color.Gray{Y: uint8(48 + random.IntN(48))})
 	}
-	return devices.State{Keys: slices.Repeat([]*devices.Image{m.EncodeKeyQuickly(grain)}, m.Keys()), Brightness: usualBrightness}
+	return devices.State{Keys: slices.Repeat([]*devices.Image{m.EncodeKeyAs(grain, imaging.Quick)}, m.Keys()), Brightness: usualBrightness}
 }

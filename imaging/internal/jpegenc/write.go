@@ -63,20 +63,27 @@ func (w *bitWriter) segment(marker byte, body []byte) {
 }
 
 func (w *bitWriter) coefficients(table *[256]code, q quantiser, b *block) {
-	run := 0
-	for _, at := range zigzag[1:] {
-		level := q.levelAC(b[at&63])
+	// Most levels are zero, at no predictable place, so they are first marked without a branch.
+	var kept uint64
+	least := q.leastKept()
+	for i, at := range &zigzag {
+		kept |= uint64((least-1-magnitude(b[at&63]))>>31) << i
+	}
+	previous := 0
+	for kept &^= 1; kept != 0; kept &= kept - 1 {
+		i := bits.TrailingZeros64(kept)
+		level := q.levelAC(b[zigzag[i]&63])
 		if level == 0 {
-			run++
 			continue
 		}
+		run := i - previous - 1
 		for ; run > 15; run -= 16 {
 			w.symbol(table[sixteenZeros])
 		}
 		w.value(table, run, level)
-		run = 0
+		previous = i
 	}
-	if run > 0 {
+	if previous < len(b)-1 {
 		w.symbol(table[endOfBlock])
 	}
 }
