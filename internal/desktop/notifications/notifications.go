@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"runtime"
 	"strings"
+	"sync"
 
 	"github.com/godbus/dbus/v5"
 
@@ -91,13 +92,17 @@ func read(message *dbus.Message) (n Notification, ok bool) {
 
 // Only the tags that programs really send count as markup, so that "<ann@example.org>" and "a < b" survive.
 var (
-	breaks = regexp.MustCompile(`(?i)<br\s*/?>|</(p|div|li)>`)
-	tags   = regexp.MustCompile(`(?i)</?(a|b|big|code|div|em|font|html|i|img|li|markup|p|s|small|span|strong|sub|sup|tt|u|ul)(\s[^<>]*)?/?>`)
+	breaks = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)<br\s*/?>|</(p|div|li)>`)
+	})
+	tags = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)</?(a|b|big|code|div|em|font|html|i|img|li|markup|p|s|small|span|strong|sub|sup|tt|u|ul)(\s[^<>]*)?/?>`)
+	})
 )
 
 // plain strips the markup from a text, and puts it on one line.
 func plain(text string) string {
 	text = strings.ToValidUTF8(text[:min(len(text), longest)], "")
-	text = tags.ReplaceAllString(breaks.ReplaceAllString(text, " "), "")
+	text = tags().ReplaceAllString(breaks().ReplaceAllString(text, " "), "")
 	return strings.Join(strings.Fields(html.UnescapeString(text)), " ")
 }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"deskglyph/internal/importer/internal/compose"
 	"deskglyph/internal/importer/internal/plan"
@@ -20,9 +21,15 @@ const (
 )
 
 var (
-	token       = regexp.MustCompile(`(?s)^[\s,]*(\w+)\(\s*(` + argument + `)\s*(?:,\s*(\w+)\s*)?,?\s*\)`)
-	unicodeKey  = regexp.MustCompile(`(?s)^(?i:unicode|uni|chr)\(\s*('.*')\s*\)$`)
-	unicodeCode = regexp.MustCompile(`^\\u\{([0-9a-fA-F]{1,6})\}`)
+	token = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?s)^[\s,]*(\w+)\(\s*(` + argument + `)\s*(?:,\s*(\w+)\s*)?,?\s*\)`)
+	})
+	unicodeKey = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?s)^(?i:unicode|uni|chr)\(\s*('.*')\s*\)$`)
+	})
+	unicodeCode = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^\\u\{([0-9a-fA-F]{1,6})\}`)
+	})
 )
 
 // input converts lists that run one after another. One token with no match loses them all, as the rest could do something else alone.
@@ -32,7 +39,7 @@ func (r *reader) input(lists ...string) profile.Action {
 	for _, list := range lists {
 		rest := strings.TrimSuffix(strings.TrimPrefix(strings.TrimSpace(list), "["), "]")
 		for strings.TrimLeft(rest, ", \t\r\n") != "" {
-			parts := token.FindStringSubmatch(rest)
+			parts := token().FindStringSubmatch(rest)
 			count++
 			if parts == nil || count > profile.MaxSteps || !play(&typist, strings.ToLower(parts[1]), parts[2], strings.ToLower(parts[3])) {
 				r.Lose("The simulated input “%s” has no match here", plan.Name(list))
@@ -86,7 +93,7 @@ func play(typist *compose.Typist, name, first, second string) bool {
 
 // keyName spells a key as package keys would know it.
 func keyName(key string) string {
-	if parts := unicodeKey.FindStringSubmatch(key); parts != nil {
+	if parts := unicodeKey().FindStringSubmatch(key); parts != nil {
 		key, _ = unquote(parts[1])
 		return cmp.Or(map[string]string{" ": "space", "+": "plus", "\n": "enter", "\t": "tab"}[key], key)
 	}
@@ -111,7 +118,7 @@ func unquote(literal string) (string, bool) {
 		if rest[0] != '\\' || len(rest) == 1 {
 			text.WriteByte(rest[0])
 			rest = rest[1:]
-		} else if parts := unicodeCode.FindStringSubmatch(rest); parts != nil {
+		} else if parts := unicodeCode().FindStringSubmatch(rest); parts != nil {
 			code, _ := strconv.ParseInt(parts[1], 16, 32)
 			text.WriteRune(rune(code))
 			rest = rest[len(parts[0]):]
