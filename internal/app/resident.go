@@ -7,6 +7,7 @@ import (
 	"io"
 	"log/slog"
 	"net"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -68,6 +69,7 @@ func (a *App) runResident(ctx context.Context, lock *instance.Lock, launch api.L
 		r.show(api.Show{Files: launch.Files}) // The window starts up side by side with the engine.
 	}
 
+	runtime.GC() // What stays for months then fills the gaps that the libraries' start has left.
 	options := a.Engine
 	options.Home = lock.Home()
 	options.Virtual = launch.Virtual

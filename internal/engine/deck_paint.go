@@ -12,6 +12,7 @@ import (
 	"deskglyph/internal/live"
 	"deskglyph/internal/paint"
 	"deskglyph/internal/profile"
+	"deskglyph/internal/render"
 	"deskglyph/internal/wake"
 )
 
@@ -72,8 +73,8 @@ func (p *deckPainter) paint(fresh bool) ([]live.Spec, time.Duration) {
 		v.next = 0
 		v.specs = nil
 		p.state.Lights = touchLights(v)
-		p.expect(v)
 		next = p.painter.Show(v.faces(), p.state)
+		p.expect(v)
 	} else {
 		next = p.painter.Animate()
 	}
@@ -132,8 +133,9 @@ func (v *view) faces() paint.Page {
 	if !v.model.HasKeyScreens() {
 		return page
 	}
-	for key := range v.model.Keys() {
-		page.Keys = append(page.Keys, v.face(profile.KeySlot(v.seenKey(key))))
+	page.Keys = make([]render.Face, v.model.Keys())
+	for key := range page.Keys {
+		page.Keys[key] = v.face(profile.KeySlot(v.seenKey(key)))
 	}
 	for _, slot := range v.stripSlots() {
 		area := image.Rectangle{Max: v.model.Window}

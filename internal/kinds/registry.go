@@ -74,10 +74,18 @@ func init() {
 // All lists every kind, group by group. Do not change them.
 func All() []*Kind { return slices.Concat(registered().all, fromPlugins().all) }
 
+const unknownIcon = "help-outline"
+
+// none is the kind of no action and no tile. It is shared because every paint asks for it several times a key.
+var none = &Kind{Icon: unknownIcon}
+
 // Of finds a kind. For one that is unknown it returns a kind that can do nothing and is not harmless.
 func Of(id profile.ActionKind) (kind *Kind, known bool) {
+	if id == "" {
+		return none, false
+	}
 	kind, known = registered().byID[id]
-	if !known && id != "" {
+	if !known {
 		kind, known = fromPlugins().byID[foldID(id)]
 	}
 	switch {
@@ -85,7 +93,7 @@ func Of(id profile.ActionKind) (kind *Kind, known bool) {
 	case IsPluginID(id):
 		kind = &Kind{ID: id, Title: Printable(string(id)), Icon: PluginIcon}
 	default:
-		kind = &Kind{ID: id, Title: Printable(string(id)), Icon: "help-outline"}
+		kind = &Kind{ID: id, Title: Printable(string(id)), Icon: unknownIcon}
 	}
 	return kind, known
 }

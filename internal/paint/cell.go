@@ -58,7 +58,12 @@ func (c *cell) advance(now time.Time) (work func(), wait time.Duration) {
 	case !slices.ContainsFunc(c.reels, func(r *reel) bool { return r.entry == nil }):
 		work, wait = c.fromReels(now)
 	}
-	if work == nil && c.image == nil {
+	if work != nil || c.image != nil {
+		return work, wait
+	}
+	if remembered, ok := c.studio.stills.Get(c.target); ok {
+		c.image = remembered
+	} else {
 		work = c.showStill
 	}
 	return work, wait

@@ -64,14 +64,14 @@ func (p *Painter) stop() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.stopped = true
-	p.planLocked(nil)
+	p.planLocked(Page{})
 }
 
 // Hide shows a state that has no pictures, and drops all work.
 func (p *Painter) Hide(state devices.State) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.planLocked(nil)
+	p.planLocked(Page{})
 	p.preparer.expect(nil)
 	p.link.Show(state)
 }
@@ -88,7 +88,7 @@ func (p *Painter) Show(page Page, state devices.State) time.Duration {
 	}
 	p.model = page.Model
 	p.state = state
-	p.planLocked(page.targets())
+	p.planLocked(page)
 	p.showNewCellsLocked()
 	return p.animateLocked()
 }

@@ -7,11 +7,12 @@ import (
 	"deskglyph/internal/render"
 )
 
-// planLocked takes a page's targets, keeping the cells and reels that are as they were.
-func (p *Painter) planLocked(targets []target) {
-	cells := make([]*cell, len(targets))
+// planLocked takes a page, keeping the cells and reels that are as they were.
+func (p *Painter) planLocked(page Page) {
+	cells := make([]*cell, page.targets())
 	reels := map[reelID]*reel{}
-	for i, t := range targets {
+	for i := range cells {
+		t := page.target(i)
 		var motions []render.Motion
 		if !t.face.Alert && !t.face.Overlay.Done { // It is gone before a reel could be recorded.
 			motions = p.studio.renderer.Motions(&t.face)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -17,7 +16,7 @@ import (
 const (
 	// aheadDelay leaves the processor to the page that is being sent.
 	aheadDelay = 60 * time.Millisecond
-	freeAfter  = 3 * time.Second
+	freeAfter  = time.Second
 	// mostWarmed is the number of pictures in the longest recording that a single command makes.
 	mostWarmed = 120
 )
@@ -25,10 +24,13 @@ const (
 // preparer does a deck's slow work ahead of its painter: it encodes the pages that one press could
 // lead to, and records the reels of the animations on show.
 type preparer struct {
-	studio     *Studio
-	work       wake.Signal
-	ready      wake.Signal  // the painter's
-	recordings []*recording // only the goroutine that prepares uses these
+	studio *Studio
+	work   wake.Signal
+	ready  wake.Signal // the painter's
+
+	// Only the goroutine that prepares uses these.
+	recordings []*recording
+	garbage    garbage
 
 	mu      sync.Mutex
 	model   devices.Model
@@ -46,6 +48,7 @@ func (p *preparer) want(model devices.Model, ids map[reelID]bool) {
 	if !maps.Equal(p.wanted, ids) {
 		p.model = model
 		p.wanted = ids
+		p.changed = time.Now()
 		p.work.Raise()
 	}
 }
@@ -103,7 +106,7 @@ func (p *preparer) waitForWork(ctx context.Context) {
 		case <-p.work:
 			return
 		case <-quiet.C:
-			debug.FreeOSMemory()
+			p.garbage.giveBack()
 		}
 	}
 }
@@ -195,7 +198,8 @@ func (p *preparer) preparePage(ctx context.Context) bool {
 
 	_ = guard.Do("preparing a page", func() error { // The painter draws what is missing.
 		ahead := next()
-		for _, t := range ahead.targets() {
+		for i := range ahead.targets() {
+			t := ahead.target(i)
 			if ctx.Err() == nil && worthCaching(&t.face) {
 				p.studio.still(ahead.Model, &t)
 			}

@@ -16,16 +16,16 @@ type target struct {
 	part  image.Rectangle // of the hardware's strip; empty for a key
 }
 
-// targets lists the keys, and then the parts of the strip.
-func (p Page) targets() []target {
-	var targets []target
-	for _, face := range p.Keys {
-		targets = append(targets, target{face: face, model: p.Model.ID, turn: p.Turn})
+// targets counts the keys and the parts of the strip.
+func (p *Page) targets() int { return len(p.Keys) + len(p.Strip) }
+
+// target returns one of them. The keys come first.
+func (p *Page) target(i int) target {
+	if i < len(p.Keys) {
+		return target{face: p.Keys[i], model: p.Model.ID, turn: p.Turn}
 	}
-	for _, part := range p.Strip {
-		targets = append(targets, target{part.Face, p.Model.ID, p.Turn, part.Area})
-	}
-	return targets
+	part := p.Strip[i-len(p.Keys)]
+	return target{part.Face, p.Model.ID, p.Turn, part.Area}
 }
 
 // encode returns an upright picture as the device takes it.
