@@ -12,7 +12,6 @@ import (
 	"deskglyph/internal/live"
 	"deskglyph/internal/paint"
 	"deskglyph/internal/profile"
-	"deskglyph/internal/render"
 	"deskglyph/internal/wake"
 )
 
@@ -28,6 +27,9 @@ type deckPainter struct {
 	expected *view // the one whose next pages the painter was last told
 	state    devices.State
 	dark     bool
+
+	// Faces are large, so their room is used again. The second page belongs to the goroutine that prepares.
+	shown, ahead paint.Page
 }
 
 func (d *Deck) newPainter(ctx context.Context, link *devices.Device) painter {
@@ -73,7 +75,8 @@ func (p *deckPainter) paint(fresh bool) ([]live.Spec, time.Duration) {
 		v.next = 0
 		v.specs = nil
 		p.state.Lights = touchLights(v)
-		next = p.painter.Show(v.faces(), p.state)
+		v.fill(&p.shown)
+		next = p.painter.Show(p.shown, p.state)
 		p.expect(v)
 	} else {
 		next = p.painter.Animate()
@@ -91,25 +94,28 @@ func (p *deckPainter) expect(v *view) {
 	}
 	p.expected = v
 	var pages []func() paint.Page
-	for _, id := range v.nextPages() {
-		ahead := *v
-		ahead.page = id
-		pages = append(pages, ahead.faces)
+	for _, ahead := range append(v.nextPages(), v.ruledPages(p.deck.id)...) {
+		pages = append(pages, func() paint.Page {
+			ahead.fill(&p.ahead)
+			return p.ahead
+		})
 	}
-	p.painter.Expect(append(pages, v.ruledPages(p.deck.id)...))
+	p.painter.Expect(pages)
 }
 
 // nextPages lists the pages that are one press away, likeliest first.
-func (v *view) nextPages() []string {
-	var targets, pages []string
+func (v *view) nextPages() (pages []*view) {
+	var targets []string
 	visible := v.profile.Visible(v.page)
 	for _, slot := range visible.Slots() {
 		targets = append(targets, visible[slot].Targets(profile.GoToPage, profile.OpenFolder)...)
 	}
 	targets = append(targets, tabFrom(v.profile, v.trail[0], 1), tabFrom(v.profile, v.trail[0], -1), v.trail[0])
-	for _, id := range targets {
-		if id != v.page && v.profile.Page(id) != nil && !slices.Contains(pages, id) && len(pages) < maxAhead {
-			pages = append(pages, id)
+	for i, id := range targets {
+		if id != v.page && v.profile.Page(id) != nil && !slices.Contains(targets[:i], id) && len(pages) < maxAhead {
+			ahead := *v
+			ahead.page = id
+			pages = append(pages, &ahead)
 		}
 	}
 	return pages
@@ -127,15 +133,15 @@ func touchLights(v *view) []color.NRGBA {
 	return slices.Repeat([]color.NRGBA{light}, v.model.TouchKeys)
 }
 
-// faces works out the page as the hardware shows it.
-func (v *view) faces() paint.Page {
-	page := paint.Page{Model: v.model, Turn: v.turn}
+// fill works out the page as the hardware shows it, in place of another.
+func (v *view) fill(page *paint.Page) {
+	*page = paint.Page{Model: v.model, Turn: v.turn, Keys: page.Keys[:0], Strip: page.Strip[:0]}
 	if !v.model.HasKeyScreens() {
-		return page
+		return
 	}
-	page.Keys = make([]render.Face, v.model.Keys())
-	for key := range page.Keys {
-		page.Keys[key] = v.face(profile.KeySlot(v.seenKey(key)))
+	page.Keys = slices.Grow(page.Keys, v.model.Keys())
+	for key := range v.model.Keys() {
+		page.Keys = append(page.Keys, v.face(profile.KeySlot(v.seenKey(key))))
 	}
 	for _, slot := range v.stripSlots() {
 		area := image.Rectangle{Max: v.model.Window}
@@ -144,5 +150,4 @@ func (v *view) faces() paint.Page {
 		}
 		page.Strip = append(page.Strip, paint.Part{Face: v.face(slot), Area: area})
 	}
-	return page
 }

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"deskglyph/internal/api"
-	"deskglyph/internal/paint"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/service/focus"
 )
@@ -134,7 +133,7 @@ func (d *Deck) ownPlaceLocked() (p *profile.Profile, page string) {
 }
 
 // ruledPages are the first few pages that a deck's rules lead to, for the painter to have ready.
-func (v *view) ruledPages(deviceID string) (pages []func() paint.Page) {
+func (v *view) ruledPages(deviceID string) (pages []*view) {
 	for _, r := range v.document.RulesOf(deviceID) {
 		p := v.document.RuleProfile(r, v.profile.Grid)
 		if p == nil || len(pages) == maxAhead {
@@ -145,7 +144,7 @@ func (v *view) ruledPages(deviceID string) (pages []func() paint.Page) {
 		ahead.trail = []string{p.Tabs()[0].ID}
 		ahead.page = cmp.Or(r.Page, ahead.trail[0])
 		if p.Page(ahead.page) != nil {
-			pages = append(pages, ahead.faces)
+			pages = append(pages, &ahead)
 		}
 	}
 	return pages

@@ -5,7 +5,7 @@ import (
 	"runtime/metrics"
 )
 
-// worthCollecting is in bytes. A collection takes more CPU time than a page change, which leaves about 100 kB.
+// worthCollecting is in bytes. A collection takes more CPU time than a page change, which leaves little.
 const worthCollecting = 2 << 20
 
 // garbage returns memory to the system, which an idle Go program would put off for minutes.

@@ -24,6 +24,6 @@ func TestGarbageIsGivenBackOnlyOnceItHasPiledUp(t *testing.T) {
 	}
 	runtime.KeepAlive(litter)
 	if got := forcedCollections() - before; got != 1 {
-		t.Errorf("got %d collections for 30 page changes' garbage, want 1", got)
+		t.Errorf("got %d collections for 3 MB of garbage in 30 parts, want 1", got)
 	}
 }

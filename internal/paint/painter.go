@@ -76,7 +76,8 @@ func (p *Painter) Hide(state devices.State) {
 	p.link.Show(state)
 }
 
-// Expect names the pages that one press could lead to, likeliest first. They are worked out on Prepare's goroutine.
+// Expect names the pages that one press could lead to, likeliest first. They are worked out on Prepare's
+// goroutine, which is done with each before it asks for the next.
 func (p *Painter) Expect(pages []func() Page) { p.preparer.expect(pages) }
 
 // Show puts a page on the deck, with the rest of a state. It returns the wait until Animate is due; 0 is never.

@@ -9,23 +9,24 @@ import (
 
 // planLocked takes a page, keeping the cells and reels that are as they were.
 func (p *Painter) planLocked(page Page) {
-	cells := make([]*cell, page.targets())
+	for len(p.cells) < page.targets() {
+		p.cells = append(p.cells, new(cell))
+	}
+	p.cells = slices.Delete(p.cells, page.targets(), len(p.cells))
 	reels := map[reelID]*reel{}
-	for i := range cells {
+	for i, c := range p.cells {
 		t := page.target(i)
 		var motions []render.Motion
 		if !t.face.Alert && !t.face.Overlay.Done { // It is gone before a reel could be recorded.
 			motions = p.studio.renderer.Motions(&t.face)
 		}
-		if i < len(p.cells) && p.cells[i].target == t && slices.Equal(p.cells[i].motions, motions) {
-			cells[i] = p.cells[i]
-		} else {
-			cells[i] = &cell{studio: p.studio, model: &p.model, target: t, motions: motions, composed: map[position]*devices.Image{}}
-			for _, id := range cells[i].reelIDs() {
-				cells[i].reels = append(cells[i].reels, p.reelLocked(id))
+		if c.target != t || !slices.Equal(c.motions, motions) {
+			*c = cell{studio: p.studio, model: &p.model, target: t, motions: motions, composed: map[position]*devices.Image{}}
+			for _, id := range c.reelIDs() {
+				c.reels = append(c.reels, p.reelLocked(id))
 			}
 		}
-		for _, r := range cells[i].reels {
+		for _, r := range c.reels {
 			reels[r.id] = r
 		}
 	}
@@ -34,7 +35,6 @@ func (p *Painter) planLocked(page Page) {
 			r.close()
 		}
 	}
-	p.cells = cells
 	p.reels = reels
 	p.orderReelsLocked()
 }
