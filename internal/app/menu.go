@@ -3,6 +3,8 @@ package app
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"reflect"
 	"slices"
 	"time"
 
@@ -17,6 +19,10 @@ import (
 type menu struct {
 	engine *engine.Engine
 	now    engine.Snapshot
+}
+
+func (m menu) sameAs(other menu) bool {
+	return m.now.Document == other.now.Document && maps.Equal(m.now.Scenes, other.now.Scenes) && reflect.DeepEqual(m.now.Devices, other.now.Devices)
 }
 
 // entries covers the devices that are working now. Brightness and sleep act on all of them.

@@ -7,13 +7,14 @@ import (
 	"time"
 
 	"deskglyph/internal/api"
+	"deskglyph/internal/engine"
 	"deskglyph/internal/engine/enginetest"
 	"deskglyph/internal/profile"
 	"deskglyph/internal/tray"
 )
 
 func menuOf(b *enginetest.Bench) []tray.Entry {
-	return menu{b.Engine, b.Engine.Snapshot(false)}.entries(func() {}, func() {})
+	return menu{b.Engine, b.Engine.Outline()}.entries(func() {}, func() {})
 }
 
 func find(t *testing.T, entries []tray.Entry, path ...string) tray.Entry {
@@ -61,7 +62,7 @@ func TestBrightnessAndSleepReachEveryDeckOrOne(t *testing.T) {
 	click(t, b, "Brightness", "30%")
 	click(t, b, "Sleep timer", "5 minutes")
 	click(t, b, "Sleep now")
-	for _, d := range b.Engine.Snapshot(false).Devices {
+	for _, d := range b.Engine.Outline().Devices {
 		if d.Settings.Brightness != 30 || time.Duration(d.Settings.SleepAfter) != 5*time.Minute || !d.Asleep {
 			t.Errorf("%s has %+v, asleep %v", d.ID, d.Settings, d.Asleep)
 		}
@@ -88,5 +89,37 @@ func TestProfilesAndScenesSwitch(t *testing.T) {
 		if !find(t, menuOf(b), path...).Ticked {
 			t.Errorf("%q is not shown", path)
 		}
+	}
+}
+
+func TestTheMenuIsMadeAgainOnlyForWhatItShows(t *testing.T) {
+	b := enginetest.Open(t, "xl", "apex-gen3")
+	now := func() menu { return menu{b.Engine, b.Engine.Outline()} }
+	if err := b.Edit(api.Edit{}, func(d *profile.Document) error {
+		d.AddScene(profile.NewScene("Mine"))
+		return nil
+	}); err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range [][]string{{"Brightness", "30%"}, {"Scenes", "Mine"}, {"Sleep now"}, {"Wake"}} {
+		before := now()
+		click(t, b, path...)
+		if now().sameAs(before) {
+			t.Errorf("got the same menu after %q, want a new one", path)
+		}
+	}
+
+	for _, d := range now().now.Devices {
+		if err := engine.On(b.Engine.Device, d.ID, func(d *engine.Device) error { return d.Painted(t.Context()) }); err != nil {
+			t.Fatal(err)
+		}
+	}
+	before := now()
+	deck := api.Only(before.now.Devices, func(d api.Device) bool { return !d.Model.OLED })[0]
+	if err := engine.On(b.Engine.Deck, deck.ID, func(d *engine.Deck) error { return d.Press(t.Context(), 0) }); err != nil {
+		t.Fatal(err)
+	}
+	if !now().sameAs(before) {
+		t.Error("got a new menu after a press, want the same")
 	}
 }

@@ -32,6 +32,7 @@ type resident struct {
 	app    *App
 	engine *engine.Engine
 	tray   Tray // nil when headless
+	menu   menu // what the tray was last given
 
 	// ctx ends when the app is to stop; stopped is closed once the devices have been let go.
 	ctx       context.Context

@@ -51,9 +51,14 @@ func (r *resident) followDesktop(changed wake.Signal) {
 	}
 }
 
+// updateMenu is called after every press and live value, few of which show in the menu.
 func (r *resident) updateMenu() {
 	_ = guard.Do("the tray's menu", func() error { // The log has the cause, and the old menu stays.
-		r.tray.SetMenu(menu{r.engine, r.engine.Snapshot(false)}.entries(r.open, r.stop))
+		now := menu{r.engine, r.engine.Outline()}
+		if !now.sameAs(r.menu) {
+			r.tray.SetMenu(now.entries(r.open, r.stop))
+			r.menu = now
+		}
 		return nil
 	})
 }

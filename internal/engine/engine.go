@@ -138,21 +138,30 @@ type Snapshot struct {
 	Lasts    time.Duration // until a face changes by itself; 0 is never
 }
 
-// Snapshot describes the engine now, with the decks' faces if asked.
-func (e *Engine) Snapshot(faces bool) Snapshot {
+// Outline is a Snapshot of only the document, the devices and the keyboards' scenes.
+func (e *Engine) Outline() Snapshot { return e.outline(func(*Deck) {}) }
+
+// outline also visits each deck, at the same revision of the document.
+func (e *Engine) outline(visit func(*Deck)) Snapshot {
 	s := Snapshot{State: api.State{Decks: map[string]api.DeckState{}, Scenes: map[string]string{}}}
-	views := map[string]*view{}
 	s.Document = e.library.Read(&s.State, func() {
 		s.Devices = e.roster.list()
 		for _, d := range e.roster.devices() {
 			switch kind := d.kind.(type) {
 			case *Deck:
-				views[d.id] = kind.view()
+				visit(kind)
 			case *Keyboard:
 				s.Scenes[d.id] = kind.sceneID()
 			}
 		}
 	})
+	return s
+}
+
+// Snapshot describes the engine now, with the decks' faces if asked.
+func (e *Engine) Snapshot(faces bool) Snapshot {
+	views := map[string]*view{}
+	s := e.outline(func(d *Deck) { views[d.id] = d.view() })
 	for id, v := range views {
 		s.Decks[id] = v.state(faces)
 		s.Lasts = wake.Sooner(s.Lasts, v.next)
