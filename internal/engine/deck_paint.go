@@ -95,6 +95,7 @@ func (p *deckPainter) expect(v *view) {
 	p.expected = v
 	var pages []func() paint.Page
 	for _, ahead := range append(v.nextPages(), v.ruledPages(p.deck.id)...) {
+		ahead.specs = nil // Another goroutine must not add to the list of the page on show.
 		pages = append(pages, func() paint.Page {
 			ahead.fill(&p.ahead)
 			return p.ahead

@@ -16,7 +16,7 @@ const (
 
 const (
 	coarsestStep = 64
-	// Past coarsestSmoothStep a gradient breaks into squares, well before its error reaches filmError.
+	// coarsestSmoothStep spares gradients, which a coarse step can break into squares with little error.
 	coarsestSmoothStep = 24
 	// quickStep keeps even noise within fairError.
 	quickStep = 9

@@ -67,7 +67,8 @@ func (w *bitWriter) coefficients(table *[256]code, q quantiser, b *block) {
 	var kept uint64
 	least := q.leastKept()
 	for i, at := range &zigzag {
-		kept |= uint64((least-1-magnitude(b[at&63]))>>31) << i
+		large := (least - 1 - magnitude(b[at&63])) >> 31 // 1 if the subtraction wraps
+		kept |= uint64(large) << i
 	}
 	previous := 0
 	for kept &^= 1; kept != 0; kept &= kept - 1 {
