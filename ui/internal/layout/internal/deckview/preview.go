@@ -66,6 +66,9 @@ func (p *previewer) run(ctx context.Context) {
 // draw shows the pictures, and returns the requests whose pictures move and when the first is due.
 // It waits for the window, so frames are skipped and never queued when that is slow.
 func (p *previewer) draw(ctx context.Context, wanted []request) (moving []request, due time.Time) {
+	if len(wanted) == 0 { // The view has no size yet. Waiting for the window would hold up the first pictures.
+		return nil, due
+	}
 	pictures := make([]image.Image, len(wanted))
 	for i, r := range wanted {
 		if ctx.Err() != nil {
