@@ -28,7 +28,7 @@ func (s *session) answerSystem() {
 		defer cancel()
 		_ = s.client.Quit(ctx) // At a logout the resident may have gone first.
 	})
-	cocoa.OnOpen(delegate, func(files []string) { s.do(func() { s.show(api.Show{Files: files}) }) })
+	cocoa.OnOpen(delegate, func(files []string) { s.queue.do(func() { s.show(api.Show{Files: files}) }) })
 	// The hotkey recorder must get Cmd+C, and Cmd+Q and Cmd+H too, whose menu items are not ours.
 	cocoa.KeepShortcuts(view, func() bool {
 		on := s.canvas()

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"sync/atomic"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -32,7 +31,7 @@ type Options struct {
 func Run(ctx context.Context, c *client.Client, asked <-chan api.Show, o Options) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := &session{client: c, options: o, memory: recall(c.Home())}
+	s := &session{client: c, options: o, memory: recall(c.Home()), queue: queue{post: fyne.Do}}
 	toolkit := newToolkit(o.Version)
 	toolkit.Settings().SetTheme(kit.Theme(c.Document().Settings.Theme))
 	toolkit.Lifecycle().SetOnStarted(func() {
@@ -44,7 +43,7 @@ func Run(ctx context.Context, c *client.Client, asked <-chan api.Show, o Options
 	})
 	s.answerSystem()
 	toolkit.Run()
-	s.stopped.Store(true)
+	s.queue.stop()
 	if s.window != nil {
 		s.window.Close()
 	}
@@ -68,12 +67,12 @@ func newToolkit(version string) fyne.App {
 	return toolkit
 }
 
-// session is the life of the window. Apart from stopped and memory, only Fyne's thread uses its fields.
+// session is the life of the window. Apart from memory and queue, only Fyne's thread uses its fields.
 type session struct {
 	client  *client.Client
 	options Options
 	memory  *memory
-	stopped atomic.Bool
+	queue   queue
 
 	window   *shell.Window // made when first shown
 	native   native
@@ -87,30 +86,23 @@ func (s *session) serve(ctx context.Context, asked <-chan api.Show) {
 	for raise := s.options.Show; ; {
 		select {
 		case request := <-asked:
-			s.do(func() {
+			s.queue.do(func() {
 				s.show(request)
 				s.client.Shown()
 			})
 		case files, open := <-raise:
 			if open {
-				s.do(func() { s.show(api.Show{Files: files}) })
+				s.queue.do(func() { s.show(api.Show{Files: files}) })
 			} else {
 				raise = nil
 			}
 		case <-notes.C:
 			s.memory.save()
-			s.do(s.notePlace)
+			s.queue.do(s.notePlace)
 		case <-ctx.Done():
-			s.do(s.end)
+			s.queue.do(s.end)
 			return
 		}
-	}
-}
-
-// do is fyne.Do, except that it drops what arrives too late: Fyne would run that on the caller's goroutine.
-func (s *session) do(f func()) {
-	if !s.stopped.Load() {
-		fyne.Do(f)
 	}
 }
 
@@ -132,7 +124,7 @@ func (s *session) show(request api.Show) {
 
 func (s *session) open() {
 	left := s.memory.last()
-	env := kit.NewEnv(s.client, fyne.CurrentApp().NewWindow(appName), s.do)
+	env := kit.NewEnv(s.client, fyne.CurrentApp().NewWindow(appName), s.queue.do)
 	s.window = shell.New(env, shell.Options{
 		Version: s.options.Version, Quit: s.quit, Closed: s.end, NewEditor: newEditor, Desktop: shell.RealDesktop(), Left: left.Place,
 	})
@@ -157,6 +149,7 @@ func (s *session) notePlace() {
 
 func (s *session) end() {
 	s.notePlace()
+	s.queue.stop()
 	fyne.CurrentApp().Quit()
 }
 
