@@ -1,55 +1,29 @@
 package profile_test
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"deskglyph/internal/profile"
+	"deskglyph/internal/profile/profiletest"
 )
-
-// deck makes a profile from rows of one-letter labels, with a dot for an empty key.
-func deck(rows ...string) (*profile.Profile, string, profile.Grid) {
-	p := profile.NewProfile("Test", profile.Grid{Columns: len(rows[0]), Rows: len(rows)})
-	for i, letter := range strings.Join(rows, "") {
-		if letter != '.' {
-			p.SetKey(p.Pages[0].ID, profile.KeySlot(i), profile.Key{Look: profile.Look{Label: string(letter)}})
-		}
-	}
-	return &p, p.Pages[0].ID, profile.Grid{Columns: p.Grid.Columns, Rows: p.Grid.Rows}
-}
-
-func labels(p *profile.Profile, page string) (text string) {
-	for i := range p.Grid.Keys() {
-		text += cmp.Or(p.Key(page, profile.KeySlot(i)).Look.Label, ".")
-	}
-	return text
-}
-
-func keys(indexes ...int) (slots []profile.Slot) {
-	for _, i := range indexes {
-		slots = append(slots, profile.KeySlot(i))
-	}
-	return slots
-}
 
 func TestMovingAGroupLandsItWholeAndLosesNoKey(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	moves := 0
 	for range 2000 {
-		p, page, grid := deck("abcd", "efgh", "ijkl")
-		before := labels(p, page)
+		p, page, grid := profiletest.Deck("abcd", "efgh", "ijkl")
+		before := profiletest.Labels(p, page)
 		picked := random.Perm(12)[:1+random.IntN(4)]
 		slices.Sort(picked)
-		to, fits := grid.Shift(keys(picked...), profile.KeySlot(picked[0]), profile.KeySlot(random.IntN(12)))
+		to, fits := grid.Shift(profiletest.Keys(picked...), profile.KeySlot(picked[0]), profile.KeySlot(random.IntN(12)))
 		if !fits {
 			continue
 		}
 		moves++
-		p.MoveKeys(page, keys(picked...), page, to)
-		after := []byte(labels(p, page))
+		p.MoveKeys(page, profiletest.Keys(picked...), page, to)
+		after := []byte(profiletest.Labels(p, page))
 		for i, slot := range to {
 			if after[slot.Index] != before[picked[i]] {
 				t.Fatalf("moving %v to %v gave %s", picked, to, after)
@@ -66,24 +40,24 @@ func TestMovingAGroupLandsItWholeAndLosesNoKey(t *testing.T) {
 }
 
 func TestSendKeepsPlacesWhereItCanAndOverwritesNothing(t *testing.T) {
-	p, first, _ := deck("ab.", "..c")
+	p, first, _ := profiletest.Deck("ab.", "..c")
 	second := p.AddPage("Media")
 	p.SetKey(second, profile.KeySlot(0), profile.Key{Look: profile.Look{Label: "x"}})
-	if _, err := p.SendKeys(first, keys(0, 1, 5), second, false); err != nil || labels(p, second) != "xba..c" || labels(p, first) != "......" {
-		t.Fatalf("got %s and %s, %v", labels(p, first), labels(p, second), err)
+	if _, err := p.SendKeys(first, profiletest.Keys(0, 1, 5), second, false); err != nil || profiletest.Labels(p, second) != "xba..c" || profiletest.Labels(p, first) != "......" {
+		t.Fatalf("got %s and %s, %v", profiletest.Labels(p, first), profiletest.Labels(p, second), err)
 	}
-	if _, err := p.SendKeys(second, keys(0, 1, 2), second, true); err == nil || err.Error() != "there is no room on Media" {
+	if _, err := p.SendKeys(second, profiletest.Keys(0, 1, 2), second, true); err == nil || err.Error() != "there is no room on Media" {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestACopiedFolderIsItsOwnEvenWithALoop(t *testing.T) {
-	p, page, _ := deck("...")
+	p, page, _ := profiletest.Deck("...")
 	opener := p.NewFolder(profile.Key{})
 	folder := p.FolderOf(opener).ID
 	p.SetKey(page, profile.KeySlot(0), opener)
 	p.SetKey(folder, profile.KeySlot(1), opener)
-	p.CopyKeys(page, keys(0), page, keys(1))
+	p.CopyKeys(page, profiletest.Keys(0), page, profiletest.Keys(1))
 	twin := p.FolderOf(p.Key(page, profile.KeySlot(1))).ID
 	if twin == folder || len(p.Folders()) != 2 || p.FolderOf(p.Key(twin, profile.KeySlot(1))).ID != twin {
 		t.Errorf("got %+v", p.Pages)
@@ -91,7 +65,7 @@ func TestACopiedFolderIsItsOwnEvenWithALoop(t *testing.T) {
 }
 
 func TestAFolderAndItsKeyShareANameAndAnEnd(t *testing.T) {
-	p, page, _ := deck("...")
+	p, page, _ := profiletest.Deck("...")
 	at := profile.Spot{Page: page, Slot: profile.KeySlot(0)}
 	p.SetKey(page, at.Slot, p.NewFolder(profile.Key{}))
 	folder := p.Folders()[0].ID
@@ -100,11 +74,11 @@ func TestAFolderAndItsKeyShareANameAndAnEnd(t *testing.T) {
 		t.Errorf("the folder is called %q", p.Title(folder))
 	}
 	p.RenamePage(folder, "B")
-	if labels(p, page) != "B.." {
-		t.Errorf("got %s", labels(p, page))
+	if profiletest.Labels(p, page) != "B.." {
+		t.Errorf("got %s", profiletest.Labels(p, page))
 	}
-	if err := p.DeleteWithOpeners(folder); err != nil || labels(p, page) != "..." || len(p.Folders()) != 0 {
-		t.Errorf("got %s, %v", labels(p, page), err)
+	if err := p.DeleteWithOpeners(folder); err != nil || profiletest.Labels(p, page) != "..." || len(p.Folders()) != 0 {
+		t.Errorf("got %s, %v", profiletest.Labels(p, page), err)
 	}
 }
 

@@ -4,30 +4,10 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/test"
-	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/internal/api"
 	"deskglyph/internal/profile"
-	"deskglyph/ui/internal/kit/kittest"
 )
-
-// clickMenu clicks an item of the open menu.
-func (b bench) clickMenu(label string) {
-	b.t.Helper()
-	for _, menu := range kittest.All[*widget.PopUpMenu](b.Window) {
-		for _, item := range menu.Items {
-			for _, object := range test.LaidOutObjects(item) {
-				if text, ok := object.(*canvas.Text); ok && text.Text == label {
-					item.(fyne.Tappable).Tapped(&fyne.PointEvent{})
-					return
-				}
-			}
-		}
-	}
-	b.t.Fatalf("no open menu has %q", label)
-}
 
 // editFromOutside edits the document as a command does, and has the editor hear of it.
 func (b bench) editFromOutside(change func(d *profile.Document)) {
@@ -57,7 +37,7 @@ func TestTheRightClickMenuStaysWithItsKeyThoughThePageTurns(t *testing.T) {
 	b.pointer.Menu(b.view.Centre(key(0)))
 	b.turnFromOutside()
 	b.See("The deck has moved on")
-	b.clickMenu("Clear")
+	b.ClickMenu("Clear")
 	b.expectSecondPageUntouched()
 	if got := b.deck.Profile.Key(first, key(0)); !got.IsZero() {
 		t.Errorf("the key is %+v, want it cleared", got)
@@ -68,7 +48,7 @@ func TestAMenuDeletesTheProfileThatItOpenedOn(t *testing.T) {
 	b := open(t, "mini")
 	b.Tap("New, rename, duplicate or delete a profile")
 	b.switchProfileFromOutside()
-	b.clickMenu("Delete profile")
+	b.ClickMenu("Delete profile")
 	if got := b.Client.Document().Profiles; len(got) != 1 || got[0].Name != "Other" {
 		t.Errorf("got the profiles %+v, want only Other", got)
 	}

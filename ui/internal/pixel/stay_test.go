@@ -6,16 +6,12 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/test"
-	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/internal/kinds"
 	"deskglyph/internal/oled"
 	"deskglyph/internal/profile"
 	"deskglyph/ui/internal/kit"
-	"deskglyph/ui/internal/kit/kittest"
 )
 
 // moveOn shows the first scene as the rotation, a key or a command does, and has the editor hear of it.
@@ -38,22 +34,6 @@ func (b *bench) deleteFromOutside(id string) {
 	b.e.sync()
 }
 
-// clickMenu clicks an item of the open menu.
-func (b *bench) clickMenu(label string) {
-	b.t.Helper()
-	for _, menu := range kittest.All[*widget.PopUpMenu](b.Window) {
-		for _, item := range menu.Items {
-			for _, object := range test.LaidOutObjects(item) {
-				if text, ok := object.(*canvas.Text); ok && text.Text == label {
-					item.(fyne.Tappable).Tapped(&fyne.PointEvent{})
-					return
-				}
-			}
-		}
-	}
-	b.t.Fatalf("no open menu has %q", label)
-}
-
 func (b *bench) sceneNames() (names []string) {
 	for _, scene := range b.Client.Document().Scenes {
 		names = append(names, scene.Name)
@@ -66,7 +46,7 @@ func TestAMenuDeletesTheSceneThatItOpenedOn(t *testing.T) {
 	before := b.sceneNames()
 	b.Tap("Rename, duplicate or delete this scene")
 	first := b.moveOn()
-	b.clickMenu("Delete")
+	b.ClickMenu("Delete")
 	if got, want := b.sceneNames(), before[:len(before)-1]; !slices.Equal(got, want) {
 		t.Errorf("got the scenes %q, want %q", got, want)
 	}
@@ -94,7 +74,7 @@ func TestWorkStaysWithItsSceneAndTheEditorThenFollows(t *testing.T) {
 		},
 		"the menu of widgets": {
 			func(b *bench) { b.Tap("Widget") },
-			func(b *bench) { b.clickMenu("Clock") },
+			func(b *bench) { b.ClickMenu("Clock") },
 			func(s *profile.Scene) bool { return len(s.Widgets) == 1 },
 		},
 		"text on the canvas": {
@@ -171,7 +151,7 @@ func TestAnOpenMenuKeepsAPlayingSceneOnItsFrame(t *testing.T) {
 	b.e.player.clock = oled.Clock{} // It began a frame ago, so the next one is due.
 	b.e.player.clock.Advance(time.Now().Add(-profile.DefaultDelay), new(0), b.e.scene)
 	b.e.show()
-	b.clickMenu("Delete frames")
+	b.ClickMenu("Delete frames")
 	if got := b.saved().Frames(); !slices.Equal(got, want) {
 		t.Errorf("got the frames %v, want %v", got, want)
 	}

@@ -8,7 +8,9 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
 
 	"deskglyph/internal/api"
 	"deskglyph/internal/engine/enginetest"
@@ -128,6 +130,22 @@ func (w *Window) Tap(name string) {
 		return found != nil
 	})
 	found.Tapped(&fyne.PointEvent{})
+}
+
+// ClickMenu clicks an item of the open menu.
+func (w *Window) ClickMenu(label string) {
+	w.t.Helper()
+	for _, menu := range All[*widget.PopUpMenu](w) {
+		for _, item := range menu.Items {
+			for _, object := range test.LaidOutObjects(item) {
+				if text, ok := object.(*canvas.Text); ok && text.Text == label {
+					item.(fyne.Tappable).Tapped(&fyne.PointEvent{})
+					return
+				}
+			}
+		}
+	}
+	w.t.Fatalf("no open menu has %q", label)
 }
 
 // All lists the visible objects of a type, in the window and then in its popups.
